@@ -1,0 +1,37 @@
+@{
+    RootModule           = 'module/GeoGrid.psm1'
+    ModuleVersion        = '1.0.0'
+    GUID                 = 'ab361e6c-1a1b-4c53-a96f-6f838c76a3a3'
+    Author               = 'The GeoGrid contributors'
+    Copyright            = '(c) 2026 The GeoGrid contributors. MIT licence.'
+    Description          = 'Turns scattered measurements into grids, GeoTIFFs, isobands and maps.'
+    PowerShellVersion    = '7.6'
+    CompatiblePSEditions = @('Core')
+    FormatsToProcess     = @('module/GeoGrid.Format.ps1xml')
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    CmdletsToExport      = @(
+        'ConvertTo-Isoband'
+        'ConvertTo-Isoline'
+        'ConvertTo-PointLayer'
+        'Export-GeoTiff'
+        'Export-Grid'
+        'Export-GridImage'
+        'Export-Isoband'
+        'Export-Isoline'
+        'Get-GdalRuntime'
+        'Get-IdwValue'
+        'Import-Grid'
+        'Import-PointLayer'
+        'Measure-Interpolation'
+        'New-IdwGrid'
+        'New-LinearGrid'
+        'New-MetricGrid'
+    )
+    PrivateData          = @{
+        PSData = @{
+            Tags = @('GIS', 'IDW', 'Interpolation', 'GeoTIFF', 'Contour', 'Shapefile', 'Windows', 'Linux', 'MacOS')
+        }
+    }
+}

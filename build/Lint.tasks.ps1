@@ -1,0 +1,18 @@
+# Synopsis: Check the layout of the C#, run the analyzers with warnings as errors, and parse every script.
+task Lint {
+    exec { dotnet format whitespace . --folder --verify-no-changes --exclude artifacts }
+    exec { dotnet build GeoGrid.sln --configuration Debug --verbosity quiet -property:Lint=true }
+
+    [IO.FileInfo[]] $scripts = Get-ChildItem -Exclude artifacts | Get-ChildItem -Recurse -File | Where-Object Extension -In '.ps1', '.psm1', '.psd1'
+    [string[]] $faults = foreach ($script in $scripts) {
+        $parseErrors = $null
+        $tree = [Management.Automation.Language.Parser]::ParseFile($script.FullName, [ref] $null, [ref] $parseErrors)
+        $parseErrors | ForEach-Object { "$($script.FullName):$($_.Extent.StartLineNumber): $($_.Message)" }
+        if ($script.FullName -notlike (Join-Path $BuildRoot 'tests' '*')) {
+            $tree.FindAll({ $args[0] -is [Management.Automation.Language.ParameterAst] }, $true) |
+                Where-Object { -not ($_.Attributes | Where-Object { $_ -is [Management.Automation.Language.TypeConstraintAst] }) } |
+                ForEach-Object { "$($script.FullName):$($_.Extent.StartLineNumber): $($_.Name) has no type." }
+        }
+    }
+    assert (-not $faults) ($faults -join "`n")
+}

@@ -1,0 +1,16 @@
+# Only the loader enters the shell's own load context; everything else lives in the private one that it makes.
+# .NET calls stand in for cmdlets here, because loading the modules of those cmdlets would double the import time.
+[string] $bin = [IO.Path]::Combine($PSScriptRoot, 'bin')
+[string] $loader = [IO.Path]::Combine($bin, 'GeoGrid.Loader.dll')
+if (-not [IO.File]::Exists($loader)) {
+    throw "GeoGrid is not built. In $([IO.Path]::GetDirectoryName($PSScriptRoot)), run: dotnet tool restore; dotnet pwsh ./build.ps1 Build"
+}
+
+if (-not ('GeoGrid.Loader.ModuleLoadContext' -as [type])) {
+    $null = [Reflection.Assembly]::LoadFrom($loader)
+}
+
+# Core has no cmdlets. Importing it lets scripts name its types, as in [GeoGrid.Grid].
+foreach ($name in 'GeoGrid.Core', 'GeoGrid.PowerShell') {
+    Import-Module -Assembly ([GeoGrid.Loader.ModuleLoadContext]::Open($bin, $name))
+}

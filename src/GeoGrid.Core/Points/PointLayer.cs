@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+
+namespace GeoGrid;
+
+/// <summary>Scattered measurements: at least one point, with finite coordinates and values.</summary>
+public sealed class PointLayer
+{
+    /// <summary>Copies the three columns, which must be equally long.</summary>
+    public PointLayer(string name, IEnumerable<double> x, IEnumerable<double> y, IEnumerable<double> values, Crs? crs = null, string valueField = "value")
+        : this(name, valueField, crs, [.. x], [.. y], [.. values])
+    {
+    }
+
+    /// <summary>Takes the arrays over.</summary>
+    internal PointLayer(string name, string valueField, Crs? crs, double[] x, double[] y, double[] values)
+    {
+        if (x.Length != y.Length || x.Length != values.Length)
+        {
+            throw Errors.InvalidOption.Error($"{name} has {x.Length} X coordinates, {y.Length} Y coordinates and {values.Length} values. Give one of each for every point.");
+        }
+
+        if (x.Length == 0)
+        {
+            throw Errors.NoPoints.Error($"{name} has no points. A layer needs at least one.");
+        }
+
+        (Name, ValueField, Crs, X, Y, Values) = (name, valueField, crs, x, y, values);
+        var (west, east) = RangeOf(x, "X");
+        var (south, north) = RangeOf(y, "Y");
+        Extent = new(west, south, east, north);
+        (Minimum, Maximum) = RangeOf(values, valueField);
+    }
+
+    public string Name { get; }
+
+    public int Count => X.Length;
+
+    /// <summary>The bounds of the points.</summary>
+    public Extent Extent { get; }
+
+    public Crs? Crs { get; }
+
+    public string ValueField { get; }
+
+    public double Minimum { get; }
+
+    public double Maximum { get; }
+
+    internal double[] X { get; }
+
+    internal double[] Y { get; }
+
+    internal double[] Values { get; }
+
+    /// <summary>The points, in the order of their source.</summary>
+    public PointValue[] GetPoints() => [.. X.Select((x, i) => new PointValue(x, Y[i], Values[i]))];
+
+    public override string ToString() => Invariant($"{Name} ({Count:N0} points)");
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Minimum, double Maximum) RangeOf(double[] numbers, string what)
+    {
+        // Beyond this size squares overflow. No measurement is this large, but some files mark missing values so.
+        const double Largest = 1e100;
+        double minimum = numbers[0], maximum = numbers[0];
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            double number = numbers[i];
+            if (!(Math.Abs(number) <= Largest))
+            {
+                throw Errors.InvalidPoint.Error(Invariant(
+                    $"Point {i + 1} of {Name} has {what} = {number}, but numbers must lie within ±1e100. Leave the point out; if the number marks a missing value, name it with -MissingValue."));
+            }
+
+            minimum = double.MinNative(minimum, number);
+            maximum = double.MaxNative(maximum, number);
+        }
+
+        return (minimum, maximum);
+    }
+}

@@ -1,0 +1,84 @@
+using System.Management.Automation;
+using GeoGrid.Formats;
+
+namespace GeoGrid.PowerShell;
+
+/// <summary>
+/// The output set of parameters. Inputs that follow each other with one path go into one file, which is written when the
+/// path changes or the input ends. With no input, nothing is written.
+/// </summary>
+public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
+    where TInput : class
+{
+    private protected const string PathSet = "Path";
+    private readonly HashSet<string> finished = new(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+    private List<TInput> pending = [];
+    private string? pendingPath;
+
+    private protected ExportCmdlet()
+    {
+    }
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [ValidateNotNullOrEmpty]
+    public TInput[] InputObject { get; set; } = [];
+
+    // Taking pipeline input is what makes PowerShell run a script block argument once for each input.
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipelineByPropertyName = true)]
+    public string? Path { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = "LiteralPath", ValueFromPipelineByPropertyName = true)]
+    [Alias("LP")]
+    public string? LiteralPath { get; set; }
+
+    [Parameter]
+    public SwitchParameter NoClobber { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    private protected abstract void Export(IReadOnlyList<TInput> items, OutputFile file);
+
+    private protected sealed override void Process()
+    {
+        string path = SessionState.ResolveLiteral(LiteralPath ?? Path!);
+        if (!finished.Comparer.Equals(path, pendingPath))
+        {
+            if (finished.Contains(path))
+            {
+                throw OutputErrors.OutputPathRepeated.Error(
+                    $"{path} is already written from earlier input, and would be replaced. Give each input its own path, or sort the input so that all for one file comes together.");
+            }
+
+            Attempt(pendingPath, Flush);
+            pendingPath = path;
+        }
+
+        pending.AddRange(InputObject);
+    }
+
+    private protected sealed override void End() => Flush();
+
+    private void Flush()
+    {
+        if (pendingPath is not { } path)
+        {
+            return;
+        }
+
+        var items = pending;
+        (pending, pendingPath) = ([], null);
+        finished.Add(path);
+        if (ShouldProcess(path, "Write"))
+        {
+            Export(items, new OutputFile(path, NoClobber, Force));
+            if (PassThru)
+            {
+                WriteObject(InvokeProvider.Item.Get([path], force: true, literalPath: true), enumerateCollection: true);
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using System.Diagnostics;
+using System.Management.Automation;
+
+namespace GeoGrid.PowerShell;
+
+/// <summary>
+/// Cancellation, progress and error records for every cmdlet. A fault in <see cref="Begin"/> or <see cref="End"/> ends the
+/// command; a fault with one input is a non-terminating error, and the other inputs go on.
+/// </summary>
+public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(400);
+    private readonly CancellationTokenSource stop = new();
+    private long lastProgress;
+    private ProgressRecord? progress;
+
+    private protected GeoGridCmdlet() =>
+        Work = new Work { Cancellation = stop.Token, OnWarning = WriteWarning, OnVerbose = WriteVerbose, OnProgress = ShowProgress };
+
+    private protected Work Work { get; set; }
+
+    /// <summary>What an error in <see cref="Process"/> is about.</summary>
+    private protected virtual object? CurrentInput => null;
+
+    public void Dispose()
+    {
+        stop.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void BeginProcessing() => Guard(Begin, null, ThrowTerminatingError);
+
+    protected sealed override void ProcessRecord() => Attempt(CurrentInput, Process);
+
+    protected sealed override void EndProcessing() => Guard(End, null, ThrowTerminatingError);
+
+    protected sealed override void StopProcessing()
+    {
+        try
+        {
+            stop.Cancel();
+        }
+        catch (ObjectDisposedException)
+        {
+            // The stop came from another thread just as the command ended.
+        }
+    }
+
+    private protected virtual void Begin()
+    {
+    }
+
+    private protected virtual void Process()
+    {
+    }
+
+    private protected virtual void End()
+    {
+    }
+
+    /// <summary>Runs the work for one input, and turns its fault into a non-terminating error.</summary>
+    private protected void Attempt(object? input, Action action) => Guard(action, input, WriteError);
+
+    private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    private void Guard(Action action, object? target, Action<ErrorRecord> report)
+    {
+        GeoGridException? fault = null;
+        lastProgress = Stopwatch.GetTimestamp();
+        try
+        {
+            action();
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch (Exception exception) when (Explain(exception) is { } explained)
+        {
+            fault = explained;
+        }
+
+        HideProgress();
+        if (fault is not null)
+        {
+            report(new ErrorRecord(fault, fault.ErrorId, Enum.Parse<ErrorCategory>(fault.Code.Kind.ToString()), target));
+        }
+    }
+
+    private static GeoGridException? Explain(Exception exception) => exception switch
+    {
+        GeoGridException fault => fault,
+        OutOfMemoryException => Errors.OutOfMemory.Error("The machine ran out of memory. Use fewer cells or points, or work in tiles with -Extent.", exception),
+        UnauthorizedAccessException => Errors.AccessDenied.Error($"{exception.Message} Check the rights of this account.", exception),
+        IOException => Errors.ReadFailed.Error($"{exception.Message} Check that the file can be reached and that no other program has locked it.", exception),
+        _ => null,
+    };
+
+    private void ShowProgress(string step, double fraction)
+    {
+        if (Stopwatch.GetElapsedTime(lastProgress) < ProgressInterval)
+        {
+            return;
+        }
+
+        lastProgress = Stopwatch.GetTimestamp();
+        progress = new ProgressRecord(0, MyInvocation.MyCommand.Name, step) { PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100) };
+        WriteProgress(progress);
+    }
+
+    private void HideProgress()
+    {
+        if (progress is not null)
+        {
+            WriteProgress(new ProgressRecord(0, progress.Activity, progress.StatusDescription) { RecordType = ProgressRecordType.Completed });
+            progress = null;
+        }
+    }
+}

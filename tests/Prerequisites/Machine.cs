@@ -1,0 +1,30 @@
+using System.Diagnostics;
+
+namespace GeoGrid.Tests;
+
+/// <summary>The public data and the programs that tests take expected values from.</summary>
+internal static class Machine
+{
+    private static readonly string? DataFolder = Environment.GetEnvironmentVariable("GEOGRID_TEST_DATA");
+
+    public static string Data(string relativePath) => Path.Combine(DataFolder!, relativePath);
+
+    public static string? Lacks(Needs needs) =>
+        needs.HasFlag(Needs.Gdal) && !IsOnPath("gdalinfo") ? "GDAL's programs are not on the PATH."
+        : needs.HasFlag(Needs.Data) && !Directory.Exists(DataFolder) ? "GEOGRID_TEST_DATA does not name the folder of public test data."
+        : null;
+
+    /// <summary>Runs a program that must succeed, and returns what it printed.</summary>
+    public static (string Output, string Errors) Run(string program, params IEnumerable<string> arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, $"{program} failed: {errors.Result}");
+        return (output, errors.Result);
+    }
+
+    private static bool IsOnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .Any(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? program + ".exe" : program)));
+}

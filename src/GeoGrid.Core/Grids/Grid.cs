@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace GeoGrid;
 
 /// <summary>Values at the centres of regular cells. Row 0 is north, and an empty cell is NaN.</summary>
@@ -51,6 +49,9 @@ public sealed class Grid
 
     internal GridLayout Layout { get; }
 
+    /// <summary>Tells what came from this grid, without keeping its cells alive.</summary>
+    internal object Identity { get; } = new();
+
     /// <summary>Row by row from the north-west corner. Never written after construction.</summary>
     internal double[] Cells { get; }
 
@@ -80,7 +81,7 @@ public sealed class Grid
             ? GridLayout.FromExtent(extent, values.GetLength(1), values.GetLength(0))
             : throw Errors.InvalidOption.Error($"A grid needs at least one cell and an extent with area, but has {values.Length} cells and the extent {extent}.");
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private static Summary Summarize(double[] cells)
     {
         // Each value is scaled down by a power of two, which is exact, so that the sum of huge values cannot overflow.

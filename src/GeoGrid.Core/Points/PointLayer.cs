@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace GeoGrid;
 
 /// <summary>Scattered measurements: at least one point, with finite coordinates and values.</summary>
@@ -57,7 +55,7 @@ public sealed class PointLayer
 
     public override string ToString() => Invariant($"{Name} ({Count:N0} points)");
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Hot)]
     private (double Minimum, double Maximum) RangeOf(double[] numbers, string what)
     {
         // Beyond this size squares overflow. No measurement is this large, but some files mark missing values so.

@@ -1,0 +1,46 @@
+namespace GeoGrid;
+
+/// <summary>
+/// A quadtree that adapts to the points, each node with the tight bounds of its own. The points are stored in tree order,
+/// so a node is a run of them. Points at one place share a leaf, however many they are, in their original order.
+/// </summary>
+internal sealed class PointTree
+{
+    public PointTree(PointLayer layer, Work work)
+    {
+        Layer = layer;
+        var points = new PointColumns(layer.Count);
+        Nodes = PointTreeBuilder.Build(layer, points, work);
+        (X, Y, Values, Ids) = (points.X, points.Y, points.Values, points.Ids);
+    }
+
+    public PointLayer Layer { get; }
+
+    public int Count => Layer.Count;
+
+    /// <summary>The root is node 0. Children are neighbours in the array, and come after their parent.</summary>
+    public TreeNode[] Nodes { get; }
+
+    public double[] X { get; }
+
+    public double[] Y { get; }
+
+    public double[] Values { get; }
+
+    /// <summary>Each point's position in the layer.</summary>
+    public int[] Ids { get; }
+}
+
+internal readonly record struct TreeNode(Extent Bounds, int Start, int Count, int FirstChild = 0, int Children = 0)
+{
+    public bool IsLeaf => Children == 0;
+
+    public bool IsOnePlace => Bounds.XMin == Bounds.XMax && Bounds.YMin == Bounds.YMax;
+}
+
+internal sealed record PointColumns(double[] X, double[] Y, double[] Values, int[] Ids)
+{
+    public PointColumns(int count) : this(Lanes.Allocate(count), Lanes.Allocate(count), Lanes.Allocate(count), new int[count])
+    {
+    }
+}

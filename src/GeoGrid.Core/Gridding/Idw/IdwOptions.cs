@@ -1,0 +1,27 @@
+namespace GeoGrid;
+
+/// <summary>A point at distance d has the weight (d² + Smoothing²)^(−Power/2).</summary>
+public sealed record IdwOptions
+{
+    /// <summary>Nearer than 1e-10, smoothing included, a place takes the point's own value.</summary>
+    internal const double Hit2 = 1e-20;
+
+    public double Power { get; init; } = 2;
+
+    public double Smoothing { get; init; }
+
+    /// <summary>When every point counts, the largest error as a fraction of the layer's value range: 1e-7 if unset, and 0 for the direct sum.</summary>
+    public double? Tolerance { get; init; }
+
+    internal double Smoothing2 => Smoothing * Smoothing;
+
+    internal void Validate(SearchOptions search)
+    {
+        search.Validate();
+        Require.Within(Power, 0, 100, nameof(Power));
+        Require.LengthOrZero(Smoothing, nameof(Smoothing));
+        Require.Within(Tolerance, 0, 1, nameof(Tolerance));
+        Require.NoConflict(Tolerance is not null && !search.TakesEveryPoint,
+            "-Tolerance applies only when every point counts; with -Radius, -Window, -MaxPoints or -MaxPointsPerSector the sum is exact. Leave it out.");
+    }
+}

@@ -1,0 +1,76 @@
+namespace GeoGrid;
+
+internal sealed class CountMetric : MetricReducer
+{
+    protected override double OfNone => 0;
+
+    [MethodImpl(Hot)]
+    protected override double Of(Neighbors points) => points.Count;
+}
+
+internal sealed class SumMetric : MetricReducer
+{
+    [MethodImpl(Hot)]
+    protected override double Of(Neighbors points) => Series.SumAbove(points.Values, points.Count, 0);
+}
+
+internal sealed class AverageMetric : MetricReducer
+{
+    [MethodImpl(Hot)]
+    protected override double Of(Neighbors points) => Series.Mean(points.Values, points.Count);
+}
+
+internal sealed class NearestMetric : MetricReducer
+{
+    [MethodImpl(Hot)]
+    protected override double Of(Neighbors points) => points.Values[points.IndexOfNearest()];
+}
+
+internal sealed class MinimumMetric : MetricReducer
+{
+    [MethodImpl(Hot)]
+    protected override double Of(Neighbors points) => Series.Bounds(points.Values, points.Count).Least;
+}
+
+internal sealed class MaximumMetric : MetricReducer
+{
+    [MethodImpl(Hot)]
+    protected override double Of(Neighbors points) => Series.Bounds(points.Values, points.Count).Greatest;
+}
+
+internal sealed class RangeMetric : MetricReducer
+{
+    [MethodImpl(Hot)]
+    protected override double Of(Neighbors points)
+    {
+        var (least, greatest) = Series.Bounds(points.Values, points.Count);
+        return greatest - least;
+    }
+}
+
+internal sealed class StandardDeviationMetric : MetricReducer
+{
+    /// <summary>Two passes over values less the first, so that a large common offset costs no digits.</summary>
+    [MethodImpl(Hot)]
+    protected override double Of(Neighbors points)
+    {
+        double first = points.Values[0], mean = Series.SumAbove(points.Values, points.Count, first) / points.Count, squares = 0;
+        foreach (double value in points.Values.AsSpan(0, points.Count))
+        {
+            squares += (value - first - mean) * (value - first - mean);
+        }
+
+        return Math.Sqrt(squares / points.Count);
+    }
+}
+
+internal sealed class MedianMetric : MetricReducer
+{
+    [MethodImpl(Hot)]
+    protected override double Of(Neighbors points)
+    {
+        int half = points.Count / 2;
+        double upper = Series.Select(points.Values.AsSpan(0, points.Count), half);
+        return points.Count % 2 == 1 ? upper : (Series.Bounds(points.Values, half).Greatest + upper) / 2;
+    }
+}

@@ -1,0 +1,90 @@
+namespace GeoGrid;
+
+/// <summary>
+/// Moves pairs of numbers between places in a box and its Chebyshev nodes. The places are given from the box's south-west
+/// corner. The numbers of the nodes are stored as all weights, row by row, and then all values. One for each thread.
+/// </summary>
+internal sealed class NodeTransfer<TLanes>
+    where TLanes : struct, ILanes<TLanes>
+{
+    private const int Chunk = 128;
+    private readonly double[] alongX = Lanes.Allocate(SummationPlan.HighestOrder * Chunk), alongY = Lanes.Allocate(SummationPlan.HighestOrder * Chunk);
+    private readonly double[] rowWeights = Lanes.Allocate(Chunk), rowValues = Lanes.Allocate(Chunk);
+
+    /// <summary>Shares the sources out among the nodes, so that the nodes act as they do on anything far away.</summary>
+    [MethodImpl(Hot)]
+    public void Spread(Charges sources, in Extent box, Chebyshev rule, Span<double> nodes)
+    {
+        for (int first = 0; first < sources.Count; first += Chunk)
+        {
+            int count = Math.Min(Chunk, sources.Count - first);
+            for (int i = 0; i < count; i += TLanes.Count)
+            {
+                Bases(sources, first + i, box, rule, i, Chunk);
+            }
+
+            for (int row = 0; row < rule.Order; row++)
+            {
+                for (int i = 0; i < count; i += TLanes.Count)
+                {
+                    var share = TLanes.Load(alongY, row * Chunk + i);
+                    (share * TLanes.Load(sources.Weights, first + i)).Store(rowWeights, i);
+                    (share * TLanes.Load(sources.Values, first + i)).Store(rowValues, i);
+                }
+
+                for (int column = 0; column < rule.Order; column++)
+                {
+                    TLanes weight = TLanes.All(0), value = weight;
+                    for (int i = 0; i < count; i += TLanes.Count)
+                    {
+                        var share = TLanes.Load(alongX, column * Chunk + i);
+                        weight = TLanes.MultiplyAdd(share, TLanes.Load(rowWeights, i), weight);
+                        value = TLanes.MultiplyAdd(share, TLanes.Load(rowValues, i), value);
+                    }
+
+                    nodes[row * rule.Order + column] += weight.Sum;
+                    nodes[rule.Count + row * rule.Order + column] += value.Sum;
+                }
+            }
+        }
+    }
+
+    /// <summary>Adds the sums at the nodes, interpolated and multiplied by <paramref name="factor"/>, to the targets.</summary>
+    [MethodImpl(Hot)]
+    public void Interpolate(double[] nodes, in Extent box, Chebyshev rule, double factor, Charges targets)
+    {
+        int order = rule.Order;
+        for (int i = 0; i < targets.Count; i += TLanes.Count)
+        {
+            Bases(targets, i, box, rule, 0, TLanes.Count);
+            TLanes weight = TLanes.All(0), value = weight;
+            for (int row = 0; row < order; row++)
+            {
+                ReadOnlySpan<double> weights = nodes.AsSpan(row * order, order), values = nodes.AsSpan((order + row) * order, order);
+                TLanes rowWeight = TLanes.All(0), rowValue = rowWeight;
+                for (int column = 0; column < weights.Length; column++)
+                {
+                    var share = TLanes.Load(alongX, column * TLanes.Count);
+                    rowWeight = TLanes.MultiplyAdd(share, TLanes.All(weights[column]), rowWeight);
+                    rowValue = TLanes.MultiplyAdd(share, TLanes.All(values[column]), rowValue);
+                }
+
+                var rowShare = TLanes.Load(alongY, row * TLanes.Count);
+                weight = TLanes.MultiplyAdd(rowShare, rowWeight, weight);
+                value = TLanes.MultiplyAdd(rowShare, rowValue, value);
+            }
+
+            TLanes.MultiplyAdd(weight, TLanes.All(factor), TLanes.Load(targets.Weights, i)).Store(targets.Weights, i);
+            TLanes.MultiplyAdd(value, TLanes.All(factor), TLanes.Load(targets.Values, i)).Store(targets.Values, i);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private void Bases(Charges places, int index, in Extent box, Chebyshev rule, int start, int stride)
+    {
+        // Unused lanes, and every place in a box without width, sit at 0.
+        var used = Lanes.First<TLanes>(places.Count - index);
+        rule.Basis((TLanes.Load(places.X, index) / TLanes.All(box.Width > 0 ? box.Width : 1)) & used, alongX, start, stride);
+        rule.Basis((TLanes.Load(places.Y, index) / TLanes.All(box.Height > 0 ? box.Height : 1)) & used, alongY, start, stride);
+    }
+}

@@ -8,6 +8,14 @@ internal static class Text
 {
     public static string Invariant(ref InvariantHandler text) => text.ToStringAndClear();
 
+    /// <summary>Text from a file, made short and safe to print.</summary>
+    public static string Excerpt(ReadOnlySpan<char> text) =>
+        string.Concat(text[..Math.Min(text.Length, 60)].ToArray().Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 60 ? "..." : "");
+
+    /// <summary>Names for a message, the first few of them.</summary>
+    public static string Listed(IEnumerable<string> names) =>
+        names.Take(41).Select(name => Excerpt(name)).ToArray() is { Length: > 0 } shown ? string.Join(", ", shown.Take(40)) + (shown.Length > 40 ? " and more" : "") : "none";
+
     [InterpolatedStringHandler]
     public ref struct InvariantHandler(int literalLength, int formattedCount)
     {

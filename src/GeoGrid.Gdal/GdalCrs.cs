@@ -1,0 +1,77 @@
+namespace GeoGrid.Gdal;
+
+/// <summary>Reference systems to and from GDAL, and reprojection.</summary>
+internal static class GdalCrs
+{
+    public static readonly ErrorCode ReprojectionFailed = new(ErrorKind.InvalidData);
+    private const int EastThenNorth = 0;
+
+    /// <summary>Reads what GeoGrid's own table cannot: a PROJ string, or the code of another authority or a newer edition.</summary>
+    public static Crs Parse(string text)
+    {
+        using var scope = GdalScope.Open($"'{Excerpt(text)}' is not in GeoGrid's table of EPSG codes, and looking further");
+        using var handle = Open(text, scope);
+        return From(handle.DangerousGetHandle(), scope) ?? throw Crs.UnknownCrs.Error($"'{Excerpt(text)}' is neither geographic nor projected. Give a CRS that has X and Y.");
+    }
+
+    /// <summary>Null if there is none, or only a placeholder for none.</summary>
+    public static Crs? From(nint crs, GdalScope scope)
+    {
+        foreach (string dialect in crs == 0 ? [] : (string[])["WKT1_GDAL", "WKT2_2019"])
+        {
+            bool exported = GdalApi.OSRExportToWktEx(crs, out nint text, [$"FORMAT={dialect}", null]) == 0;
+            string wkt = GdalApi.TextAt(text);
+            GdalApi.VSIFree(text);
+            scope.Forgive();
+            if (exported && Crs.TryFromWkt(wkt) is { } parsed)
+            {
+                return parsed.Name.StartsWith("Undefined ", StringComparison.Ordinal) ? null : parsed;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A code lets PROJ choose the best datum shift, but one that the WKT spells out is the user's own choice.</summary>
+    public static CrsHandle Open(Crs crs, GdalScope scope) => Open(crs.Epsg is null || crs.Wkt.Contains("TOWGS84", StringComparison.Ordinal) ? crs.Wkt : crs.ToString(), scope);
+
+    /// <summary>Reprojects in place.</summary>
+    /// <param name="what">Whose coordinates they are.</param>
+    public static void Transform(double[] x, double[] y, Crs from, Crs to, string what, Work work)
+    {
+        const int Chunk = 16384;
+        if (from.IsSameAs(to))
+        {
+            return;
+        }
+
+        work.Verbose($"Reprojecting {what} from {from} to {to}.");
+        using var scope = GdalScope.Open($"Reprojecting {what} from {from} to {to}");
+        using CrsHandle source = Open(from, scope), target = Open(to, scope);
+        using var transform = GdalApi.OCTNewCoordinateTransformation(source, target);
+        scope.Check(!transform.IsInvalid, ReprojectionFailed, $"There is no way from {from} to {to} for {what}", "Check both systems.");
+        int[] succeeded = new int[Chunk];
+        for (int first = 0; first < x.Length; first += Chunk)
+        {
+            work.Report("Reprojecting", (double)first / x.Length);
+            int count = Math.Min(Chunk, x.Length - first);
+            double[] oldX = x[first..(first + count)], oldY = y[first..(first + count)];
+            _ = GdalApi.OCTTransformEx(transform, count, x.AsSpan(first), y.AsSpan(first), 0, succeeded);
+            for (int i = 0; i < count; i++)
+            {
+                if (succeeded[i] == 0 || !double.IsFinite(x[first + i] + y[first + i]))
+                {
+                    scope.Check(false, ReprojectionFailed, Invariant($"The place {oldX[i]}, {oldY[i]} of {what} cannot go from {from} to {to}"), "Check the CRS, and that X is east.");
+                }
+            }
+        }
+    }
+
+    private static CrsHandle Open(string definition, GdalScope scope)
+    {
+        var handle = GdalApi.OSRNewSpatialReference(0);
+        scope.Check(GdalApi.OSRSetFromUserInput(handle, definition) == 0, Crs.UnknownCrs, $"'{Excerpt(definition)}' is not a known CRS", "Give a code such as EPSG:28992, WKT or a PROJ string.");
+        GdalApi.OSRSetAxisMappingStrategy(handle, EastThenNorth);
+        return handle;
+    }
+}

@@ -56,7 +56,7 @@ public static class Gridder
 
         work.Verbose(Invariant(
             $"Gridding {layer} onto {layout.Columns} x {layout.Rows} cells of {layout.CellWidth:G6} x {layout.CellHeight:G6} over {layout.Extent}, in {crs?.ToString() ?? "no stated CRS"}."));
-        return new(layer.Name, layout, evaluate(new(layout, MaskOf(layer, options, search, layout, work))), crs);
+        return new(options.Name ?? layer.Name, layout, evaluate(new(layout, MaskOf(layer, options, search, layout, work))), crs);
     }
 
     private static byte[]? MaskOf(PointLayer layer, GridOptions options, SearchOptions? search, GridLayout layout, Work work)

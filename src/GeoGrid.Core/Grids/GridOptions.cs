@@ -5,6 +5,9 @@ namespace GeoGrid;
 /// <summary>Where the cells lie and which need a value. With nothing set: the layer's bounds, in square cells, 512 along the longer side.</summary>
 public sealed record GridOptions
 {
+    /// <summary>The grid's name, if not the layer's.</summary>
+    public string? Name { get; init; }
+
     /// <summary>The outer edge. Points outside it still count.</summary>
     public Extent? Extent { get; init; }
 

@@ -5,60 +5,82 @@ namespace GeoGrid.Formats;
 /// <param name="Force">Replace a read-only file, and make a missing folder.</param>
 internal sealed record OutputFile(string Path, bool NoClobber = false, bool Force = false)
 {
-    /// <summary>
-    /// Calls <paramref name="write"/> with a path of the same file name in an empty folder, then moves all that it left there into place.
-    /// </summary>
-    /// <param name="sideFiles">Full paths of files that belong to the old output. Those not written anew are removed.</param>
-    public void Write(Action<string> write, IEnumerable<string>? sideFiles = null)
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10);
+
+    /// <summary>Calls <paramref name="write"/> with a path of the same file name in an empty folder, then moves all that it left there into place.</summary>
+    /// <param name="sideFiles">The names of files that belong to the old output. Those that are not written anew are removed.</param>
+    /// <param name="updates">Whether the old file is an input to the new one, so that <see cref="NoClobber"/> is the writer's to honour.</param>
+    public void Write(Work work, Action<string> write, IEnumerable<string>? sideFiles = null, bool updates = false)
     {
-        string folder = System.IO.Path.GetDirectoryName(Path) ?? Path;
-        string staging = System.IO.Path.Combine(folder, $".geogrid-{Guid.NewGuid():N}.tmp");
         try
         {
-            RequireWritable(folder);
-            Directory.CreateDirectory(staging);
-            write(System.IO.Path.Combine(staging, System.IO.Path.GetFileName(Path)));
-            var written = new HashSet<string>(StringComparer.Ordinal);
-            foreach (string file in Directory.GetFiles(staging))
+            // Writing through a link replaces the file that it leads to, and keeps the link.
+            var target = new FileInfo(File.Exists(Path) ? File.ResolveLinkTarget(Path, returnFinalTarget: true)?.FullName ?? Path : Path);
+            RequireFolder(target);
+            using var turn = WaitForTurn(target, work);
+            using var staging = new Staging(target);
+            if (NoClobber && !updates && System.IO.Path.Exists(target.FullName))
             {
-                string target = System.IO.Path.Combine(folder, System.IO.Path.GetFileName(file));
-                File.Move(file, target, overwrite: true);
-                written.Add(target);
+                throw OutputErrors.FileExists.Error($"{Path} exists. Choose another path, or leave out -NoClobber to replace it.");
             }
 
-            foreach (string stale in (sideFiles ?? []).Where(file => !written.Contains(file)))
+            if (!Force && new FileInfo(target.FullName) is { Exists: true, IsReadOnly: true })
             {
-                File.Delete(stale);
+                throw Errors.AccessDenied.Error($"{Path} is read-only. Add -Force to replace it.");
             }
+
+            write(staging.NewFile);
+            work.ThrowIfCancelled();
+            staging.Commit(sideFiles ?? []);
+            work.Verbose($"Wrote {Path}.");
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
-            throw OutputErrors.WriteFailed.Error($"{Path} could not be written: {cause.Message} Check the free space and the rights to the folder.", cause);
+            throw OutputErrors.WriteFailed.Error(
+                $"{Path} could not be written, and is as it was: {cause.Message.TrimEnd('.')}. Check the free space, the rights to the folder, and that no program holds the file open.", cause);
         }
-        finally
+    }
+
+    /// <summary>Runs that aim at one file take turns. The system drops the lock of a run that is killed.</summary>
+    private static FileStream WaitForTurn(FileInfo target, Work work)
+    {
+        string path = Staging.NameBeside(target, "lock");
+        var start = DateTime.UtcNow;
+        for (int strangeFailures = 0; ;)
         {
-            if (Directory.Exists(staging))
+            try
             {
-                Directory.Delete(staging, recursive: true);
+                return new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+            }
+            catch (Exception cause) when (cause is IOException or UnauthorizedAccessException && DateTime.UtcNow - start < LongestWait)
+            {
+                // A lock that is just being let go can fail in other ways for a moment; a folder that refuses us does so every time.
+                strangeFailures = cause is IOException && File.Exists(path) ? 0 : strangeFailures + 1;
+                if (strangeFailures > 4)
+                {
+                    throw;
+                }
+
+                work.Report($"Waiting for another run to finish {target.Name}", 0);
+                Thread.Sleep(25);
             }
         }
     }
 
-    private void RequireWritable(string folder)
+    private void RequireFolder(FileInfo target)
     {
-        if (!Force && !Directory.Exists(folder))
+        if (target.Name.Length == 0 || target.Directory is not { } folder)
+        {
+            throw Errors.InvalidPath.Error($"{Path} is a folder. Give the path of a file.");
+        }
+
+        if (Force)
+        {
+            folder.Create();
+        }
+        else if (!folder.Exists)
         {
             throw OutputErrors.FolderNotFound.Error($"{Path} cannot be written, because its folder does not exist. Make the folder, or add -Force.");
-        }
-
-        if (NoClobber && File.Exists(Path))
-        {
-            throw OutputErrors.FileExists.Error($"{Path} exists. Choose another path, or leave out -NoClobber to replace it.");
-        }
-
-        if (!Force && File.Exists(Path) && new FileInfo(Path).IsReadOnly)
-        {
-            throw Errors.AccessDenied.Error($"{Path} is read-only. Add -Force to replace it.");
         }
     }
 }

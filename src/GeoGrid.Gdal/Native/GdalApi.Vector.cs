@@ -139,4 +139,10 @@ internal static unsafe partial class GdalApi
 
     [LibraryImport(Library)]
     public static partial void OGR_G_GetPointZM(nint geometry, int index, out double x, out double y, out double z, out double m);
+
+    [LibraryImport(Library)]
+    public static partial int GDALDatasetDeleteLayer(DatasetHandle dataset, int index);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int OGR_FD_GetFieldIndex(nint definition, string name);
 }

@@ -1,0 +1,145 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace GeoGrid.Formats;
+
+/// <summary>Turns cells into the numbers of a raster's data type, and refuses any that would come back as something else.</summary>
+internal sealed class SampleEncoder
+{
+    private readonly string path;
+    private readonly double least, greatest;
+    private bool hasRounded;
+
+    public SampleEncoder(IReadOnlyList<Grid> bands, RasterOptions options, string path)
+    {
+        (Bands, Type, this.path) = (bands, options.DataType, path);
+        Require.Defined<RasterDataType>(Type, "DataType");
+        (Bytes, least, greatest) = Type switch
+        {
+            RasterDataType.Float32 => (4, float.MinValue, float.MaxValue),
+            RasterDataType.Float64 => (8, double.MinValue, double.MaxValue),
+            RasterDataType.Byte => (1, byte.MinValue, byte.MaxValue),
+            RasterDataType.Int16 => (2, short.MinValue, short.MaxValue),
+            RasterDataType.UInt16 => (2, ushort.MinValue, ushort.MaxValue),
+            RasterDataType.Int32 => (4, int.MinValue, int.MaxValue),
+            _ => (4, uint.MinValue, (double)uint.MaxValue),
+        };
+
+        NoData = options.NoData ?? (least < 0 ? -9999 : bands.Any(band => band.EmptyCells > 0) ? greatest : null);
+        NoData = Type == RasterDataType.Float32 ? (float?)NoData : NoData;
+        if (NoData is { } mark && !(double.IsNaN(mark) ? IsFloat : mark >= least && mark <= greatest && (IsFloat || double.IsInteger(mark))))
+        {
+            throw Errors.InvalidOption.Error(Invariant($"-NoData {options.NoData} is not a number that -DataType {Type} can hold. Choose one from {least} to {greatest}."));
+        }
+
+        foreach (var band in bands)
+        {
+            RequireSameCells(bands[0], band);
+        }
+    }
+
+    public IReadOnlyList<Grid> Bands { get; }
+
+    public RasterDataType Type { get; }
+
+    public int Bytes { get; }
+
+    public bool IsFloat => Type is RasterDataType.Float32 or RasterDataType.Float64;
+
+    public bool IsSigned => least < 0;
+
+    /// <summary>Null if the raster needs none.</summary>
+    public double? NoData { get; }
+
+    /// <summary>Encodes a run of a band's cells, in the machine's byte order. Safe on several threads.</summary>
+    [MethodImpl(Hot)]
+    public void Encode(Grid band, int first, int count, Span<byte> target)
+    {
+        int fault = Type switch
+        {
+            RasterDataType.Float32 => Encode<float>(band.Cells.AsSpan(first, count), target),
+            RasterDataType.Float64 => Encode<double>(band.Cells.AsSpan(first, count), target),
+            RasterDataType.Byte => Encode<byte>(band.Cells.AsSpan(first, count), target),
+            RasterDataType.Int16 => Encode<short>(band.Cells.AsSpan(first, count), target),
+            RasterDataType.UInt16 => Encode<ushort>(band.Cells.AsSpan(first, count), target),
+            RasterDataType.Int32 => Encode<int>(band.Cells.AsSpan(first, count), target),
+            _ => Encode<uint>(band.Cells.AsSpan(first, count), target),
+        };
+        if (fault >= 0)
+        {
+            throw Refusal(band, first + fault);
+        }
+    }
+
+    /// <summary>After encoding: one warning for what the type could hold only roughly.</summary>
+    public void WarnOfRounding(Work work)
+    {
+        if (hasRounded)
+        {
+            work.Warn($"{path} is {Type}, so fractions were rounded to whole numbers. Use -DataType Float32 to keep them.");
+        }
+        else if (Type == RasterDataType.Float32 && Bands.FirstOrDefault(IsTooFineForFloat32) is { } band)
+        {
+            work.Warn(Invariant($"Float32 has too few digits for {band.Name}, which ranges from {band.Minimum} to {band.Maximum}, so {path} is coarsely rounded. Use -DataType Float64."));
+        }
+    }
+
+    /// <summary>Whether rounding shows beside the grid's own range, or changes whole numbers such as counts.</summary>
+    private static bool IsTooFineForFloat32(Grid band)
+    {
+        float size = (float)Math.Max(Math.Abs(band.Minimum), Math.Abs(band.Maximum));
+        double step = MathF.BitIncrement(size) - size, range = band.Maximum - band.Minimum;
+        return range > 0 && step > 1e-4 * range ? band.Cells.Any(cell => Math.Abs((float)cell - cell) > 1e-5 * range)
+            : step > 1 && band.Cells.All(cell => !(Math.Abs(cell % 1) > 0)) && band.Cells.Any(cell => Math.Abs((float)cell - cell) > 0);
+    }
+
+    /// <summary>The index of the first cell that cannot be written, or -1.</summary>
+    [MethodImpl(Hot)]
+    private int Encode<T>(ReadOnlySpan<double> cells, Span<byte> target)
+        where T : unmanaged, INumber<T>
+    {
+        var samples = MemoryMarshal.Cast<byte, T>(target)[..cells.Length];
+        double mark = NoData ?? double.NaN, low = least, high = greatest;
+        bool rounded = false;
+        for (int i = 0; i < cells.Length; i++)
+        {
+            double stored = typeof(T) == typeof(double) ? cells[i] : typeof(T) == typeof(float) ? (float)cells[i] : Math.Round(cells[i], MidpointRounding.AwayFromZero);
+            if (stored < low || stored > high || stored == mark)
+            {
+                return i;
+            }
+
+            rounded |= typeof(T) != typeof(double) && typeof(T) != typeof(float) && Math.Abs(stored - cells[i]) > 0;
+            samples[i] = T.CreateTruncating(double.IsNaN(stored) ? mark : stored);
+        }
+
+        if (rounded)
+        {
+            hasRounded = true;
+        }
+
+        return -1;
+    }
+
+    private GeoGridException Refusal(Grid band, int cell)
+    {
+        double value = band.Cells[cell], stored = Type == RasterDataType.Float32 ? (float)value : IsFloat ? value : Math.Round(value, MidpointRounding.AwayFromZero);
+        string place = Invariant($"{path} was not written: row {cell / band.Columns}, column {cell % band.Columns} of {band.Name} is {value}");
+        return stored == NoData
+            ? RasterErrors.ValueIsNoData.Error(Invariant($"{place}, which as {Type} is the no-data value {NoData} and would read as empty. Choose another with -NoData."))
+            : RasterErrors.ValueDoesNotFit.Error(Invariant($"{place}, but {Type} holds only {least} to {greatest}. Choose a wider -DataType."));
+    }
+
+    private void RequireSameCells(Grid first, Grid band)
+    {
+        var (a, b) = (first.Extent, band.Extent);
+        double shift = Math.Abs(a.XMin - b.XMin) + Math.Abs(a.XMax - b.XMax) + Math.Abs(a.YMin - b.YMin) + Math.Abs(a.YMax - b.YMax);
+        bool isSameCrs = first.Crs is null || band.Crs is null ? first.Crs == band.Crs : first.Crs.IsSameAs(band.Crs);
+        if (first.Columns != band.Columns || first.Rows != band.Rows || shift > 1e-6 * Math.Min(first.CellWidth, first.CellHeight) || !isSameCrs)
+        {
+            throw RasterErrors.BandsDiffer.Error(
+                $"The grids for {path} become its bands, but {first} over {a} and {band} over {b} differ in {(isSameCrs ? "their cells" : "their CRS")}. " +
+                "Make them with -Like, or give each its own file: -Path { \"$($_.Name).tif\" }.");
+        }
+    }
+}

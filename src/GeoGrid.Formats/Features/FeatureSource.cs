@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Text;
+
+namespace GeoGrid.Formats;
+
+/// <summary>Records with fields and perhaps a geometry, read forward one at a time. Every format of points is one of these.</summary>
+/// <param name="label">What messages call it.</param>
+internal abstract class FeatureSource(string label, string name) : IDisposable
+{
+    public const int MostFields = 20_000;
+
+    public string Label { get; protected set; } = label;
+
+    /// <summary>The name for the layer.</summary>
+    public string Name { get; protected set; } = name;
+
+    public IReadOnlyList<string> Fields { get; protected set; } = [];
+
+    public bool HasGeometry { get; protected set; }
+
+    /// <summary>Whether the fields are known only by their position.</summary>
+    public bool LacksHeader { get; protected set; }
+
+    /// <summary>What divides the fields of a text table, which hints at its decimal mark. A space stands for runs of white space.</summary>
+    public virtual char? Delimiter => null;
+
+    /// <summary>The current record's number, as its user would count.</summary>
+    public abstract long Position { get; }
+
+    /// <summary>What <see cref="Position"/> counts.</summary>
+    public abstract string Unit { get; }
+
+    /// <summary>The number of records, or 0 if it is not known.</summary>
+    public virtual long Expected => 0;
+
+    public virtual double Progress => Expected > 0 ? (double)Position / Expected : 0;
+
+    /// <summary>Whether <see cref="ReadCrs"/> gives only the format's default.</summary>
+    public virtual bool AssumesCrs => false;
+
+    public string Place => $"{Label}, {Unit} {Position}";
+
+    public virtual Crs? ReadCrs() => null;
+
+    public abstract bool Read();
+
+    /// <summary>Goes back to before the first record.</summary>
+    public abstract void Restart();
+
+    public abstract Cell Get(int field);
+
+    /// <summary>Adds the current record's vertices, if it has any.</summary>
+    /// <param name="traceCurves">Whether arcs become many short lines, and not just the points that define them.</param>
+    public virtual void ReadShape(Shape shape, bool traceCurves = false)
+    {
+    }
+
+    public virtual void Dispose()
+    {
+    }
+}
+
+/// <summary>Which part of a source to read, and how.</summary>
+internal record SourceOptions
+{
+    public string? Layer { get; init; }
+
+    public string? Sql { get; init; }
+
+    public char? Delimiter { get; init; }
+
+    public Encoding? Encoding { get; init; }
+
+    public CultureInfo? Culture { get; init; }
+
+    public string? XField { get; init; }
+
+    public string? YField { get; init; }
+
+    public string? ValueField { get; init; }
+}

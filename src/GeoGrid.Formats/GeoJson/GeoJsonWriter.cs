@@ -1,0 +1,94 @@
+using System.Text.Json;
+using NetTopologySuite.Geometries;
+
+namespace GeoGrid.Formats;
+
+/// <summary>Outer rings run counter-clockwise, and coordinates keep every digit. Any CRS but WGS 84 goes in a crs member, as GDAL writes it.</summary>
+internal static class GeoJsonWriter
+{
+    public static void Write(FeatureTable table, OutputFile file, Work work) => file.Write(work, path =>
+    {
+        using var stream = File.Create(path);
+        using var json = new Utf8JsonWriter(stream, new() { SkipValidation = true });
+        json.WriteStartObject();
+        json.WriteString("type", "FeatureCollection");
+        json.WriteString("name", table.LayerName);
+        if (table.Crs is { Epsg: not 4326 } crs)
+        {
+            json.WritePropertyName("crs");
+            json.WriteRawValue($$$"""{"type":"name","properties":{"name":"{{{JsonEncodedText.Encode(crs.Epsg is { } code ? $"urn:ogc:def:crs:EPSG::{code}" : crs.Wkt)}}}"}}""");
+        }
+
+        json.WriteStartArray("features");
+        foreach (var (index, feature) in table.Features.Index())
+        {
+            work.Report("Writing", (double)index / table.Features.Length);
+            WriteFeature(json, table, feature, work);
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    });
+
+    private static void WriteFeature(Utf8JsonWriter json, FeatureTable table, Feature feature, Work work)
+    {
+        json.WriteStartObject();
+        json.WriteString("type", "Feature");
+        json.WriteStartObject("properties");
+        foreach (var (field, number) in table.NumberFields.Zip(feature.Numbers))
+        {
+            // Readers take 100 for a whole-number field and 100.0 for a real one.
+            json.WritePropertyName(field);
+            json.WriteRawValue(Invariant($"{number}") is var text && text.AsSpan().ContainsAny('.', 'E') ? text : text + ".0");
+        }
+
+        if (table.NameField is { } nameField)
+        {
+            json.WriteString(nameField, feature.Name);
+        }
+
+        json.WriteEndObject();
+        json.WriteStartObject("geometry");
+        json.WriteString("type", feature.Geometry.GeometryType);
+        json.WriteStartArray("coordinates");
+        foreach (var part in ((GeometryCollection)feature.Geometry).Geometries)
+        {
+            if (part is Polygon polygon)
+            {
+                json.WriteStartArray();
+                WriteLine(json, polygon.Shell, !polygon.Shell.IsCCW, work);
+                Array.ForEach(polygon.Holes, hole => WriteLine(json, hole, hole.IsCCW, work));
+                json.WriteEndArray();
+            }
+            else
+            {
+                WriteLine(json, (LineString)part, reversed: false, work);
+            }
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
+    [MethodImpl(Hot)]
+    private static void WriteLine(Utf8JsonWriter json, LineString line, bool reversed, Work work)
+    {
+        work.ThrowIfCancelled();
+        var vertices = line.CoordinateSequence;
+        json.WriteStartArray();
+        for (int i = 0; i < vertices.Count; i++)
+        {
+            json.WriteStartArray();
+            json.WriteNumberValue(vertices.GetX(reversed ? vertices.Count - 1 - i : i));
+            json.WriteNumberValue(vertices.GetY(reversed ? vertices.Count - 1 - i : i));
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+        if (json.BytesPending > 1 << 16)
+        {
+            json.Flush();
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using System.Globalization;
+using csFastFloat;
+
+namespace GeoGrid.Formats;
+
+/// <summary>Reads one field as numbers, with NaN for a missing one.</summary>
+internal sealed class NumberField(FeatureSource source, int field, FieldSurvey survey, PointReadOptions options)
+{
+    private readonly string[] missingTexts = [.. options.MissingTexts];
+    private char mark = survey.MarkOf(field, options.Culture?.NumberFormat.NumberDecimalSeparator switch { null => '\0', "," => ',', _ => '.' });
+
+    /// <param name="forgives">Whether text that is no number gives NaN, and not an error.</param>
+    [MethodImpl(Inline)]
+    public double Read(bool forgives = false)
+    {
+        var cell = source.Get(field);
+        return cell.Kind == CellKind.Number ? cell.Number
+            : cell.Kind == CellKind.Text && cell.Text is [.., >= '0' and <= '9'] && TryPlain(cell.Text, out double number) ? number
+            : ReadWithCare(cell, forgives);
+    }
+
+    /// <summary>For a filter: a number, text, or null for a missing one. In a field of text, NA is a word like any other.</summary>
+    public object? ReadForFilter() => survey.HasNumbers(field) && Read(forgives: true) is var number && double.IsFinite(number) ? number
+        : source.Get(field) is var cell && (cell.IsBlank || cell.Kind == CellKind.Number || (!survey.HasText(field) && IsMissing(cell.Text))) ? null
+        : cell.ToString();
+
+    [MethodImpl(Inline)]
+    private bool TryPlain(ReadOnlySpan<char> text, out double number) =>
+        FastDoubleParser.TryParseDouble(text, out int used, out number, NumberStyles.Float, mark == 0 ? '\uFFFF' : mark) && used == text.Length;
+
+    [MethodImpl(Hot)]
+    private double ReadWithCare(Cell cell, bool forgives)
+    {
+        if (cell.Kind == CellKind.Empty || IsMissing(cell.Text))
+        {
+            return double.NaN;
+        }
+
+        if (cell.Kind != CellKind.Text || NumberText.Parse(cell.Text) is not { } number)
+        {
+            return forgives ? double.NaN : throw PointErrors.NotANumber.Error(
+                $"{Describe(cell)}, which is not a number. Mend it, leave the row out with -Filter, or name the text with -MissingValue if it means \"not measured\".");
+        }
+
+        if (number.IsAmbiguous)
+        {
+            return mark == number.Mark ? number.Value : mark != 0 ? number.AsThousands : throw PointErrors.AmbiguousNumber.Error(Invariant(
+                $"{Describe(cell)}, which could be {number.Value} or {number.AsThousands}. Give -Culture en-US if the file has decimal points, or -Culture de-DE if it has decimal commas."));
+        }
+
+        mark = mark == 0 ? number.Mark : mark;
+        return number.Mark == 0 || number.Mark == mark || forgives ? number.Value : throw PointErrors.AmbiguousNumber.Error(
+            $"{Describe(cell)}, but the field's other numbers are read with '{mark}' as the decimal mark. Make them alike, or give the file's -Culture.");
+    }
+
+    private bool IsMissing(ReadOnlySpan<char> text)
+    {
+        foreach (string missing in missingTexts)
+        {
+            if (text.Trim().Equals(missing, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return NumberText.IsMissing(text);
+    }
+
+    private string Describe(Cell cell) => $"{source.Place}: {Excerpt(source.Fields[field])} is '{Excerpt(cell.Text.Trim())}'";
+}

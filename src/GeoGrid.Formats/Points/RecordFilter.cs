@@ -1,0 +1,35 @@
+namespace GeoGrid.Formats;
+
+/// <summary>Shows a user's filter each point: its record's fields, and X, Y, Z and Value unless fields have those names.</summary>
+internal sealed class RecordFilter
+{
+    private static readonly string[] Extras = ["X", "Y", "Z", "Value"];
+    private readonly NumberField[] fields;
+    private readonly int[] extras;
+    private readonly Func<object?[], bool> test;
+    private readonly FeatureSource source;
+
+    public RecordFilter(FeatureSource source, FieldSurvey survey, PointReadOptions options)
+    {
+        this.source = source;
+        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+        int[] shown = [.. Enumerable.Range(0, source.Fields.Count).Where(field => source.Fields[field].Length > 0 && taken.Add(source.Fields[field]))];
+        fields = Array.ConvertAll(shown, field => new NumberField(source, field, survey, options));
+        extras = [.. Enumerable.Range(0, Extras.Length).Where(extra => (Extras[extra] != "Z" || survey.HasZ) && taken.Add(Extras[extra]))];
+        test = options.Filter!([.. shown.Select(field => source.Fields[field]), .. extras.Select(extra => Extras[extra])]);
+    }
+
+    public bool Keeps((double X, double Y, double Value) point, double z)
+    {
+        double[] numbers = [point.X, point.Y, z, point.Value];
+        object?[] values = [.. fields.Select(field => field.ReadForFilter()), .. extras.Select(extra => double.IsFinite(numbers[extra]) ? (object)numbers[extra] : null)];
+        try
+        {
+            return test(values);
+        }
+        catch (GeoGridException failure)
+        {
+            throw failure.Code.Error($"{source.Place}: {failure.Message}", failure.InnerException);
+        }
+    }
+}

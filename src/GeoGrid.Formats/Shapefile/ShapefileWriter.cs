@@ -1,0 +1,102 @@
+using System.Text;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.IO.Esri;
+using NetTopologySuite.IO.Esri.Shp.Writers;
+
+namespace GeoGrid.Formats;
+
+internal static class ShapefileWriter
+{
+    private const int LongestFieldName = 10, NumberWidth = 24;
+    private static readonly string[] SideExtensions = [".shx", ".dbf", ".prj", ".cpg", ".qpj", ".qix", ".sbn", ".sbx", ".fbn", ".fbx", ".ain", ".aih", ".ixs", ".mxs", ".idm", ".ind", ".qmd", ".shp.xml"];
+
+    public static void Write(FeatureTable table, OutputFile file, Work work)
+    {
+        string stem = Path.GetFileNameWithoutExtension(file.Path), extension = Path.GetExtension(file.Path);
+        Require.NoConflict(!extension.Equals(".shp", StringComparison.OrdinalIgnoreCase), $"A Shapefile's name must end in .shp, and {file.Path} does not. Change -Path or -Format.");
+        Require.NoConflict(table.IsLayerNamed && table.LayerName != stem, $"A Shapefile's layer is named after its file, so -LayerName cannot apply. Leave it out, and write to {table.LayerName}.shp.");
+        if (table.Fields.FirstOrDefault(field => Encoding.UTF8.GetByteCount(field) > LongestFieldName || field.Any(char.IsControl)) is { } tooLong)
+        {
+            throw Errors.InvalidOption.Error($"A Shapefile's field names have at most {LongestFieldName} bytes of plain text, so '{tooLong}' does not fit. Shorten it, or write GeoJSON or GeoPackage.");
+        }
+
+        if (table.Features.Sum(feature => 17.0 * feature.Geometry.NumPoints) > int.MaxValue)
+        {
+            throw Errors.LimitExceeded.Error($"{file.Path} would pass the 2 GB that a Shapefile can hold. Use fewer levels, or write GeoPackage.");
+        }
+
+        file.Write(
+            work,
+            path =>
+            {
+                string Beside(string side) => Path.ChangeExtension(path, extension == ".SHP" ? side.ToUpperInvariant() : side);
+                WriteShapes(table, path, Beside(".shx"), work);
+                WriteAttributes(table, Beside(".dbf"));
+                File.WriteAllText(Beside(".cpg"), "UTF-8");
+                if (table.Crs is { } crs)
+                {
+                    File.WriteAllText(Beside(".prj"), PrjText(crs, file.Path, work));
+                }
+            },
+            SideExtensions.Append(".shp").Select(side => stem + side));
+    }
+
+    private static string PrjText(Crs crs, string path, Work work)
+    {
+        string text = crs.ToPrj();
+        if (WktNode.Parse(text)!.Horizontal.Keyword is not ("PROJCS" or "GEOGCS" or "LOCAL_CS"))
+        {
+            work.Warn($"The .prj of {path} holds '{crs.Name}' in WKT 2, which not every program reads there. Give the CRS as a code or in WKT 1, or write GeoPackage.");
+        }
+
+        return text;
+    }
+
+    private static void WriteShapes(FeatureTable table, string shpPath, string shxPath, Work work)
+    {
+        using FileStream shp = File.Create(shpPath), shx = File.Create(shxPath);
+        using var polygons = table.HasPolygons ? new ShpPolygonWriter(shp, shx, ShapeType.Polygon) : null;
+        using var lines = table.HasPolygons ? null : new ShpPolyLineWriter(shp, shx, ShapeType.PolyLine);
+        foreach (var (index, feature) in table.Features.Index())
+        {
+            work.Report("Writing", (double)index / table.Features.Length);
+            polygons?.Write((MultiPolygon)feature.Geometry);
+            lines?.Write((MultiLineString)feature.Geometry);
+        }
+    }
+
+    /// <summary>The library's number fields have fixed decimals, which would turn a level of 1e-20 into 0. Here each has the digits that it needs.</summary>
+    private static void WriteAttributes(FeatureTable table, string path)
+    {
+        byte[][] names = [.. table.Features.Select(feature => Encoding.UTF8.GetBytes(feature.Name))];
+        int nameWidth = table.NameField is null ? 0 : Math.Max(1, names.Max(name => name.Length));
+        if (nameWidth > 254)
+        {
+            throw Errors.LimitExceeded.Error("A grid's name is longer than the 254 bytes that a Shapefile can hold. Give it a shorter -Name.");
+        }
+
+        using var writer = new BinaryWriter(File.Create(path));
+        var today = DateTime.Today;
+        writer.Write([3, (byte)(today.Year - 1900), (byte)today.Month, (byte)today.Day]);
+        writer.Write(table.Features.Length);
+        writer.Write((ushort)(33 + 32 * table.Fields.Count()));
+        writer.Write((ushort)(1 + NumberWidth * table.NumberFields.Length + nameWidth));
+        writer.Write(new byte[20]);
+        foreach (var (index, field) in table.Fields.Index())
+        {
+            byte[] entry = new byte[32];
+            Encoding.UTF8.GetBytes(field, entry);
+            (entry[11], entry[16], entry[17]) = index < table.NumberFields.Length ? ((byte)'N', (byte)NumberWidth, (byte)15) : ((byte)'C', (byte)nameWidth, (byte)0);
+            writer.Write(entry);
+        }
+
+        writer.Write((byte)'\r');
+        foreach (var (feature, name) in table.Features.Zip(names))
+        {
+            writer.Write(Encoding.ASCII.GetBytes(" " + string.Concat(feature.Numbers.Select(number => Invariant($"{number}").PadLeft(NumberWidth)))));
+            writer.Write([.. name.Concat(Enumerable.Repeat((byte)' ', nameWidth)).Take(nameWidth)]);
+        }
+
+        writer.Write((byte)0x1A);
+    }
+}

@@ -1,0 +1,29 @@
+using ScottPlot;
+using ScottPlot.Colormaps;
+
+namespace GeoGrid.Plotting;
+
+internal static class ColorMaps
+{
+    /// <summary>Kept apart from the maps themselves, so that tab completion loads no graphics library.</summary>
+    public static readonly string[] Names = ["Viridis", "Plasma", "Inferno", "Magma", "Rainbow", "Turbo", "Terrain", "Thermal", "Haline", "Balance", "Blues", "Greens", "Gray"];
+
+    public static IColormap Named(string name) => name.ToUpperInvariant() switch
+    {
+        "PLASMA" => new Plasma(),
+        "INFERNO" => new Inferno(),
+        "MAGMA" => new Magma(),
+        "RAINBOW" => Through("#4B1FA8", "#1F5BFF", "#00C8E6", "#22C840", "#F5EB00", "#FF8C00", "#DC0A0A"),
+        "TURBO" => new Turbo(),
+        "TERRAIN" => Through("#1E6E3C", "#78AF50", "#E6DC8C", "#B4823C", "#7D553C", "#EBE6E1"),
+        "THERMAL" => new Thermal(),
+        "HALINE" => new Haline(),
+        "BALANCE" => new Balance(),
+        "BLUES" => Through("#E6F0FA", "#64A5D7", "#0A3269"),
+        "GREENS" => Through("#EBF5E6", "#6EBE73", "#05461E"),
+        "GRAY" => Through("#000000", "#F0F0F0"),
+        _ => new Viridis(),
+    };
+
+    private static CustomInterpolated Through(params string[] colors) => new(Color.FromHex(colors));
+}

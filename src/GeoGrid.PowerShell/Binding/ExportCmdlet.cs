@@ -10,7 +10,6 @@ namespace GeoGrid.PowerShell;
 public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
     where TInput : class
 {
-    private protected const string PathSet = "Path";
     private readonly HashSet<string> finished = new(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
     private List<TInput> pending = [];
     private string? pendingPath;

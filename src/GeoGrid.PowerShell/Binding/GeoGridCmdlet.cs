@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Management.Automation;
+using GeoGrid.Formats;
 
 namespace GeoGrid.PowerShell;
 
@@ -9,6 +10,7 @@ namespace GeoGrid.PowerShell;
 /// </summary>
 public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
 {
+    private protected const string PathSet = "Path";
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(400);
     private readonly CancellationTokenSource stop = new();
     private long lastProgress;
@@ -19,9 +21,6 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
 
     private protected Work Work { get; set; }
 
-    /// <summary>What an error in <see cref="Process"/> is about.</summary>
-    private protected virtual object? CurrentInput => null;
-
     public void Dispose()
     {
         stop.Dispose();
@@ -30,7 +29,7 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
 
     protected sealed override void BeginProcessing() => Guard(Begin, null, ThrowTerminatingError);
 
-    protected sealed override void ProcessRecord() => Attempt(CurrentInput, Process);
+    protected sealed override void ProcessRecord() => Attempt(null, Process);
 
     protected sealed override void EndProcessing() => Guard(End, null, ThrowTerminatingError);
 
@@ -61,7 +60,21 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
     /// <summary>Runs the work for one input, and turns its fault into a non-terminating error.</summary>
     private protected void Attempt(object? input, Action action) => Guard(action, input, WriteError);
 
-    private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+    /// <summary>Writes what each file of -Path or -LiteralPath gives. One bad file does not stop the rest.</summary>
+    private protected void ImportEach(string[]? paths, string[]? literalPaths, Func<InputFile, object> import)
+    {
+        bool isLiteral = ParameterSetName != PathSet;
+        foreach (string path in (isLiteral ? literalPaths : paths)!)
+        {
+            Attempt(new InputFile(path).Label, () =>
+            {
+                foreach (var file in SessionState.ResolveInputs(path, isLiteral))
+                {
+                    Attempt(file.Label, () => WriteObject(import(file)));
+                }
+            });
+        }
+    }
 
     private void Guard(Action action, object? target, Action<ErrorRecord> report)
     {

@@ -10,7 +10,7 @@ internal sealed class InvariantNumberAttribute : ArgumentTransformationAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => Convert(inputData);
 
-    public static object? Convert(object? input) => (input is PSObject wrapper ? wrapper.BaseObject : input) switch
+    public static object? Convert(object? input) => Arguments.Unwrap(input) switch
     {
         string text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             ? number

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using GeoGrid.Formats;
 
 namespace GeoGrid.PowerShell;
 
@@ -17,12 +18,33 @@ internal static class SessionPaths
         }
         catch (Exception cause) when (cause is SessionStateException or ArgumentException or NotSupportedException or ProviderInvocationException)
         {
-            throw Errors.InvalidPath.Error($"{path} is not a usable path: {cause.Message}", cause);
+            throw Errors.InvalidPath.Error(Gdal.Secrets.Hide($"{path} is not a usable path: {cause.Message}", path), cause);
         }
     }
 
+    /// <summary>The one file or connection that a parameter names.</summary>
+    public static InputFile ResolveOne(this SessionState session, object value, string parameter) =>
+        session.ResolveInputs(Arguments.Unwrap(value) is FileSystemInfo item ? item.FullName : $"{value}", literal: false) is [var only]
+            ? only
+            : throw Errors.InvalidPath.Error($"-{parameter} {value} matches several files. Name one.");
+
+    /// <summary>Takes a CRS, its code or definition, or the path of a .prj file.</summary>
+    public static Crs? ResolveCrs(this SessionState session, object? value) => Arguments.Unwrap(value) switch
+    {
+        null => null,
+        Crs crs => crs,
+        var other when $"{other}".EndsWith(".prj", StringComparison.OrdinalIgnoreCase) => CrsChoice.Parse(session.ResolveOne(other, "Crs").ReadText()),
+        var other => CrsChoice.Parse(Invariant($"{other}")),
+    };
+
+    /// <summary>The files that a path names, or a connection string as it is. A PowerShell drive wins over a GDAL prefix of the same name.</summary>
+    public static IReadOnlyList<InputFile> ResolveInputs(this SessionState session, string path, bool literal) =>
+        InputFile.IsConnection(path) && !session.Drive.GetAll().Any(drive => path.StartsWith(drive.Name + ":", StringComparison.OrdinalIgnoreCase))
+            ? [new(path)]
+            : [.. session.ResolveExisting(path, literal).Select(found => new InputFile(found, found))];
+
     /// <summary>The existing files or folders that a path names. A file of exactly that name wins over its reading as a pattern.</summary>
-    public static IReadOnlyList<string> ResolveExisting(this SessionState session, string path, bool literal)
+    private static IReadOnlyList<string> ResolveExisting(this SessionState session, string path, bool literal)
     {
         string full = session.ResolveLiteral(path);
         if (Path.Exists(full))

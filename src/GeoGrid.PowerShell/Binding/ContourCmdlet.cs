@@ -1,0 +1,60 @@
+using System.Management.Automation;
+
+namespace GeoGrid.PowerShell;
+
+/// <summary>The parameters that choose levels.</summary>
+public abstract class ContourCmdlet : GeoGridCmdlet
+{
+    private protected ContourCmdlet()
+    {
+    }
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [ValidateNotNullOrEmpty]
+    public Grid[] InputObject { get; set; } = [];
+
+    [Parameter]
+    [InvariantNumber]
+    public double? Interval { get; set; }
+
+    [Parameter]
+    [InvariantNumber]
+    public double? Offset { get; set; }
+
+    [Parameter]
+    [InvariantNumber]
+    [ValidateNotNullOrEmpty]
+    public double[]? Level { get; set; }
+
+    [Parameter]
+    public ContourExtend Extend { get; set; }
+
+    [Parameter]
+    [InvariantNumber]
+    public int? Count { get; set; }
+
+    [Parameter]
+    public ContourBoundary Boundary { get; set; }
+
+    [Parameter]
+    [InvariantNumber]
+    public int? ThrottleLimit { get; set; }
+
+    private protected abstract bool MakesBands { get; }
+
+    private ContourOptions Options => new() { Interval = Interval, Offset = Offset, Levels = Level, Extend = Extend, Count = Count, Boundary = Boundary };
+
+    private protected sealed override void Begin()
+    {
+        Work = Work with { ThrottleLimit = ThrottleLimit ?? Work.ThrottleLimit };
+        Options.Validate(MakesBands);
+    }
+
+    private protected sealed override void Process()
+    {
+        foreach (var grid in InputObject)
+        {
+            Attempt(grid, () => WriteObject(MakesBands ? Contourer.Bands(grid, Options, Work) : Contourer.Lines(grid, Options, Work), enumerateCollection: true));
+        }
+    }
+}

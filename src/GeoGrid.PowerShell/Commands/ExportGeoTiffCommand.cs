@@ -1,0 +1,21 @@
+using System.Management.Automation;
+using GeoGrid.Formats;
+
+namespace GeoGrid.PowerShell;
+
+[Cmdlet(VerbsData.Export, "GeoTiff", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportGeoTiffCommand : ExportCmdlet<Grid>
+{
+    [Parameter]
+    public RasterDataType DataType { get; set; }
+
+    [Parameter]
+    [InvariantNumber]
+    public double? NoData { get; set; }
+
+    [Parameter]
+    public TiffCompression Compression { get; set; } = TiffCompression.Deflate;
+
+    private protected override void Export(IReadOnlyList<Grid> items, OutputFile file) => FormatTable.Write(items, new(DataType, NoData, Compression, "GTiff"), file, Work);
+}

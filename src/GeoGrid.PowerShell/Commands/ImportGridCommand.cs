@@ -1,0 +1,40 @@
+using System.Management.Automation;
+using GeoGrid.Formats;
+
+namespace GeoGrid.PowerShell;
+
+[Cmdlet(VerbsData.Import, "Grid", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(Grid))]
+public sealed class ImportGridCommand : GeoGridCmdlet
+{
+    private GridReadOptions options = new();
+
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [SupportsWildcards]
+    public string[]? Path { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = "LiteralPath", ValueFromPipelineByPropertyName = true)]
+    [Alias("PSPath", "LP")]
+    public string[]? LiteralPath { get; set; }
+
+    [Parameter]
+    [InvariantNumber]
+    public int Band { get; set; } = 1;
+
+    [Parameter]
+    [InvariantNumber]
+    public double? NoData { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(CrsCompleter))]
+    public object? Crs { get; set; }
+
+    private protected override void Begin()
+    {
+        Require.AtLeast(Band, 1, nameof(Band));
+        options = new(Band, NoData, SessionState.ResolveCrs(Crs));
+    }
+
+    private protected override void Process() => ImportEach(Path, LiteralPath, file => GridReader.Read(file, options, Work));
+}

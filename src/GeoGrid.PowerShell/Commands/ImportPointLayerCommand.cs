@@ -1,0 +1,44 @@
+using System.Management.Automation;
+using System.Text;
+using GeoGrid.Formats;
+
+namespace GeoGrid.PowerShell;
+
+[Cmdlet(VerbsData.Import, "PointLayer", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(PointLayer))]
+public sealed class ImportPointLayerCommand : PointCmdlet
+{
+    private PointReadOptions options = new();
+
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [SupportsWildcards]
+    public string[]? Path { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = "LiteralPath", ValueFromPipelineByPropertyName = true)]
+    [Alias("PSPath", "LP")]
+    public string[]? LiteralPath { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(LayerCompleter))]
+    public string? Layer { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Sql { get; set; }
+
+    [Parameter]
+    public char? Delimiter { get; set; }
+
+    [Parameter]
+    [EncodingName]
+    public Encoding? Encoding { get; set; }
+
+    private protected override void Begin()
+    {
+        options = ReadOptions() with { Layer = Layer, Sql = Sql, Delimiter = Delimiter, Encoding = Encoding, Filter = Filter is null ? null : new ScriptFilter(Filter).ForRecords };
+        options.Validate();
+    }
+
+    private protected override void Process() => ImportEach(Path, LiteralPath, file => PointReader.Read(file, options, Work));
+}

@@ -1,0 +1,50 @@
+using GeoGrid.Formats;
+using GeoGrid.Plotting;
+
+namespace GeoGrid.PowerShell;
+
+internal sealed class FieldCompleter : Completer
+{
+    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) => request.File("Path", "LiteralPath") is not { } file ? [] : FormatTable.WithFeatures(
+        file,
+        new() { Layer = request.Text("Layer"), Delimiter = request.Text("Delimiter") is [var delimiter] ? delimiter : null, Encoding = request.Text("Encoding") is { } name ? TextEncodings.Named(name) : null },
+        request.Work,
+        source => request.Matching(new FieldSurvey(source, isThorough: false, request.Work).NumericNames));
+}
+
+internal sealed class LayerCompleter : Completer
+{
+    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) =>
+        request.File("Path", "LiteralPath") is { } file ? request.Matching(FormatTable.LayersOf(file, request.Work)) : [];
+}
+
+internal sealed class MaskLayerCompleter : Completer
+{
+    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) => request.File("Mask") is { } file ? request.Matching(FormatTable.LayersOf(file, request.Work)) : [];
+}
+
+/// <summary>By the start of a code or any part of a name.</summary>
+internal sealed class CrsCompleter : Completer
+{
+    private static readonly int[] Common = [4326, 3857, 4258, 4269, 3035, 25832, 27700, 28992];
+
+    protected override IEnumerable<(string Text, string Tip)> Offers(Request request)
+    {
+        string word = "EPSG:".StartsWith(request.Word, StringComparison.OrdinalIgnoreCase) ? "" : request.Word.Replace("EPSG:", "", StringComparison.OrdinalIgnoreCase);
+        var entries = word.Length == 0 ? Common.Select(code => EpsgTable.Find(code)!)
+            : word.All(char.IsAsciiDigit) ? EpsgTable.Containing($"\n{word}")
+            : EpsgTable.All().Where(entry => entry.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
+        return entries.Select(entry => ($"EPSG:{entry.Code}", entry.Name));
+    }
+}
+
+internal sealed class FormatCompleter : Completer
+{
+    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) =>
+        request.Matching(FormatTable.WriterNames(raster: request.Command.EndsWith("Grid", StringComparison.OrdinalIgnoreCase)));
+}
+
+internal sealed class ColorMapCompleter : Completer
+{
+    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) => request.Matching(ColorMaps.Names);
+}

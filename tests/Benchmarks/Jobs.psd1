@@ -1,0 +1,34 @@
+# Kind: File is Shapefile to uncompressed GeoTIFF; Memory is layer to grid; Contour is grid to bands; Table is CSV to layer.
+# A job has a Peer, which it must beat by the factor AtLeast, or is held to AtMost times the time of the job that it is Against.
+@{
+    Jobs = @(
+        @{ Name = 'Direct sum, 64-bit peer: 10,000 onto 1024'; Kind = 'File'; Input = 'uniform-10000.shp'; Size = 1024; Command = 'New-IdwGrid'; Options = @{ Tolerance = 0 }
+            Peer = 'gdal_grid'; Settings = @{ Algorithm = 'invdist'; In64Bits = $true }; AtLeast = 10 }
+        @{ Name = 'Direct sum, 32-bit peer: 10,000 onto 1024'; Kind = 'File'; Input = 'uniform-10000.shp'; Size = 1024; Command = 'New-IdwGrid'; Options = @{ Tolerance = 0 }
+            Peer = 'gdal_grid'; Settings = @{ Algorithm = 'invdist'; CheckRows = 64 }; AtLeast = 1 }
+        @{ Name = 'All points, power 2: 100,000 onto 1024'; Kind = 'File'; Input = 'uniform-100000.shp'; Size = 1024; Command = 'New-IdwGrid'; Options = @{}
+            Peer = 'gdal_grid'; Settings = @{ Algorithm = 'invdist'; CheckRows = 8 }; AtLeast = 20 }
+        @{ Name = 'All points, power 2: 1,000,000 onto 2048'; Kind = 'File'; Input = 'uniform-1000000.shp'; Size = 2048; Command = 'New-IdwGrid'; Options = @{}
+            Peer = 'gdal_grid'; Settings = @{ Algorithm = 'invdist'; Rows = 48; CheckRows = 2 }; AtLeast = 200; Patterns = $true }
+        @{ Name = 'All points, power 1.5: 100,000 onto 1024'; Kind = 'File'; Input = 'uniform-100000.shp'; Size = 1024; Command = 'New-IdwGrid'; Options = @{ Power = 1.5 }
+            Peer = 'gdal_grid'; Settings = @{ Algorithm = 'invdist:power=1.5'; Rows = 12 }; AtLeast = 1000 }
+        @{ Name = '12 nearest within 50 m: 1,000,000 onto 2048'; Kind = 'File'; Input = 'uniform-1000000.shp'; Size = 2048; Command = 'New-IdwGrid'; Options = @{ MaxPoints = 12; Radius = 50 }
+            Peer = 'gdal_grid'; Settings = @{ Algorithm = 'invdistnn:radius=50:max_points=12' }; AtLeast = 15 }
+        @{ Name = '12 nearest: 1,000,000 onto 2048'; Kind = 'Memory'; Input = 'uniform-1000000.shp'; Size = 2048; Command = 'New-IdwGrid'; Options = @{ MaxPoints = 12 }
+            Peer = 'cKDTree'; Settings = @{ Neighbors = 12 }; AtLeast = 6; Patterns = $true }
+        @{ Name = 'Nearest: 1,000,000 onto 2048'; Kind = 'Memory'; Input = 'uniform-1000000.shp'; Size = 2048; Command = 'New-MetricGrid'; Options = @{ Metric = 'Nearest' }
+            Peer = 'cKDTree'; Settings = @{ Neighbors = 1 }; AtLeast = 4; Patterns = $true }
+        @{ Name = 'Average within 50 m: 1,000,000 onto 2048'; Kind = 'File'; Input = 'uniform-1000000.shp'; Size = 2048; Command = 'New-MetricGrid'; Options = @{ Radius = 50 }
+            Peer = 'gdal_grid'; Settings = @{ Algorithm = 'average:radius1=50:radius2=50' }; AtLeast = 10; Patterns = $true }
+        @{ Name = 'Linear: 100,000 onto 1024'; Kind = 'File'; Input = 'uniform-100000.shp'; Size = 1024; Command = 'New-LinearGrid'; Options = @{}
+            Peer = 'gdal_grid'; Settings = @{ Algorithm = 'linear:radius=0' }; AtLeast = 3; Patterns = $true }
+        @{ Name = 'All points, power 2: 10,000,000 onto 6400'; Kind = 'File'; Input = 'uniform-10000000.shp'; Size = 6400; Command = 'New-IdwGrid'; Options = @{}
+            Against = 'All points, power 2: 1,000,000 onto 2048'; AtMost = 13; MostMegabytes = 2500 }
+        @{ Name = '12 nearest: 10,000,000 onto 6400'; Kind = 'Memory'; Input = 'uniform-10000000.shp'; Size = 6400; Command = 'New-IdwGrid'; Options = @{ MaxPoints = 12 }
+            Against = '12 nearest: 1,000,000 onto 2048'; AtMost = 13; MostMegabytes = 2500 }
+        @{ Name = 'Isobands: 22 bands of 2048'; Kind = 'Contour'; Input = 'surface-2048.tif'; Peer = 'contourpy'; Settings = @{}; AtLeast = 1 }
+        @{ Name = 'Isobands: 22 bands of 6476'; Kind = 'Contour'; Input = 'surface-6476.tif'; Against = 'Isobands: 22 bands of 2048'; AtMost = 13 }
+        @{ Name = 'CSV: 1,000,000 rows'; Kind = 'Table'; Input = 'uniform-1000000.csv'; Peer = 'Sep'; AtLeast = 0.5 }
+        @{ Name = 'CSV: 10,000,000 rows'; Kind = 'Table'; Input = 'uniform-10000000.csv'; Against = 'CSV: 1,000,000 rows'; AtMost = 13 }
+    )
+}

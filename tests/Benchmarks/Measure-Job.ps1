@@ -1,0 +1,42 @@
+# Runs one job in this shell, which must be new: once cold, then three times more. Prints the measurements as JSON.
+param([string] $JobFile, [string] $Source, [string] $Result)
+
+$ErrorActionPreference = 'Stop'
+$ProgressPreference = 'SilentlyContinue'
+Import-Module "$PSScriptRoot/../../GeoGrid.psd1"
+$job = [Management.Automation.PSSerializer]::Deserialize([IO.File]::ReadAllText($JobFile))
+$options = $job.Options + @{ Extent = 500000, 5000000, 510000, 5010000; Size = $job.Size, $job.Size }
+$held = switch ($job.Kind) {
+    Memory { Import-PointLayer $Source }
+    Contour { Import-Grid $Source }
+    Sep { Add-Type -Path "$PSScriptRoot/../../artifacts/bin/GeoGrid.Benchmarks/release/GeoGrid.Benchmarks.dll" }
+}
+$run = switch ($job.Kind) {
+    File { { Import-PointLayer $Source | & $job.Command @options | Export-GeoTiff $Result -Compression None } }
+    Memory { { $held | & $job.Command @options } }
+    Contour { { $held | ConvertTo-Isoband -Interval 1 -Boundary Center } }
+    Table { { Import-PointLayer $Source } }
+    Sep { { [GeoGrid.Benchmarks.SepLoop]::Read($Source) } }
+}
+
+$output = & $run
+$process = [Diagnostics.Process]::GetCurrentProcess()
+$measured = @{ ColdSeconds = ([datetime]::Now - $process.StartTime).TotalSeconds; Megabytes = $process.PeakWorkingSet64 / 1MB; Seconds = [double]::MaxValue }
+foreach ($repeat in 1..3) {
+    $output = $null
+    [GC]::Collect()
+    $clock = [Diagnostics.Stopwatch]::StartNew()
+    $output = & $run
+    $measured.Seconds = [Math]::Min($measured.Seconds, $clock.Elapsed.TotalSeconds)
+}
+
+switch ($job.Kind) {
+    Memory { $output | Export-GeoTiff $Result -Compression None }
+    Contour {
+        $output.Area.ForEach{ "$_" } | Set-Content $Result
+        $measured.Note = '{0:N0} polygons' -f ($output | ForEach-Object { $_.Geometry.NumGeometries } | Measure-Object -Sum).Sum
+    }
+    Table { $measured.Summary = $output.Count, $output.Maximum }
+    Sep { $measured.Summary = $output }
+}
+$measured | ConvertTo-Json -Compress

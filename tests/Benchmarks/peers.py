@@ -1,0 +1,113 @@
+"""Runs one peer on one job, compares its result with GeoGrid's, and prints its time and peak memory as JSON.
+
+Usage: peers.py make <input>, or peers.py <peer> <input> <GeoGrid's result> <settings as JSON>
+"""
+import json
+import os
+import resource
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+
+import samples
+from samples import SIDE, SOUTH, WEST
+
+IN_64_BITS = {"GDAL_USE_AVX": "NO", "GDAL_USE_SSE": "NO"}
+
+
+def best_time(run):
+    """The best of three runs, or of one if it is long, and the last result."""
+    times = []
+    while len(times) < 3 and sum(times) < 8:
+        start = time.perf_counter()
+        result = run()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def read(path):
+    raster = gdal.Open(str(path))
+    cells = raster.ReadAsArray().astype(float)
+    return np.where(cells == -9999, np.nan, cells)
+
+
+def difference(ours, theirs):
+    """As a fraction of the value range. Infinite if they differ in which cells are empty."""
+    if not np.array_equal(np.isnan(ours), np.isnan(theirs)):
+        return 1e300
+    return float(np.nanmax(np.abs(ours - theirs)) / (np.nanmax(theirs) - np.nanmin(theirs)))
+
+
+def gdal_grid(source, result, Algorithm, Size, Rows=None, In64Bits=False, CheckRows=None):
+    output, peak = Path(result).with_name("peer.tif"), [0]
+
+    def run(columns, rows, exact):
+        north = SOUTH + SIDE
+        command = ["gdal_grid", "-q", "-zfield", "value", "-a", f"{Algorithm}:nodata=-9999", "-ot", "Float32", "-outsize", columns, rows,
+                   "-txe", WEST, WEST + SIDE, "-tye", north, north - SIDE * rows / Size, source, output]
+        # GNU time gives the program's own peak; a child of this process would start from ours.
+        timed = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, command)], check=True, stderr=subprocess.PIPE, text=True,
+                               env={**os.environ, "GDAL_NUM_THREADS": "ALL_CPUS", **(IN_64_BITS if exact else {})})
+        peak[0] = max(peak[0], int(timed.stderr.split()[-1]))
+
+    seconds, _ = best_time(lambda: run(Size, Rows or Size, In64Bits))
+    if CheckRows:
+        run(Size, CheckRows, True)
+    theirs = read(output)
+    if Rows:
+        # Reading the points is paid once, so only the rest is scaled.
+        reading, _ = best_time(lambda: run(1, 2, In64Bits))
+        seconds = reading + (seconds - reading) * Size / Rows
+    return seconds, peak[0], difference(read(result)[: len(theirs)], theirs)
+
+
+def ckdtree(source, result, Neighbors, Size):
+    from scipy.spatial import cKDTree
+
+    pattern, count = Path(source).stem.split("-")
+    x, y, values = samples.points(pattern, int(count))
+    steps = (np.arange(Size) + 0.5) * SIDE / Size
+    centers, places = np.column_stack([np.tile(WEST + steps, Size), np.repeat(SOUTH + SIDE - steps, Size)]), np.column_stack([x, y])
+
+    def run():
+        distances, nearest = cKDTree(places).query(centers, Neighbors, workers=-1)
+        if Neighbors == 1:
+            return values[nearest]
+        weights = 1 / (distances * distances)
+        return (weights * values[nearest]).sum(axis=1) / weights.sum(axis=1)
+
+    seconds, cells = best_time(run)
+    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, difference(read(result).ravel(), cells)
+
+
+def contourpy(source, result):
+    from contourpy import contour_generator
+
+    # Negated, contourpy's bands (lower < z <= upper) are GeoGrid's.
+    cells = -read(source)
+
+    def run():
+        generator = contour_generator(z=cells, corner_mask=False, fill_type="OuterOffset")
+        return [generator.filled(-lower - 1, -lower) for lower in range(22)]
+
+    def area(ring):
+        x, y = (ring - ring[0]).T
+        return (x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2
+
+    seconds, bands = best_time(run)
+    areas = np.array([sum(area(ring) for outline, starts in zip(*band) for ring in np.split(outline, starts[1:-1])) for band in bands])
+    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, float(np.max(np.abs(np.loadtxt(result) / areas - 1)))
+
+
+if __name__ == "__main__":
+    gdal.UseExceptions()
+    if sys.argv[1] == "make":
+        samples.make(sys.argv[2])
+    else:
+        peer = {"gdal_grid": gdal_grid, "cKDTree": ckdtree, "contourpy": contourpy}[sys.argv[1]]
+        elapsed, kilobytes, off = peer(sys.argv[2], sys.argv[3], **json.loads(sys.argv[4]))
+        print(json.dumps({"Seconds": elapsed, "Megabytes": kilobytes / 1024, "Difference": off}))

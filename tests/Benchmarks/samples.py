@@ -1,0 +1,65 @@
+"""Generates the benchmark's inputs from fixed seeds. Points lie in a 10 km square at UTM coordinates."""
+import struct
+from pathlib import Path
+
+import numpy as np
+from osgeo import gdal
+from scipy.ndimage import gaussian_filter
+
+WEST, SOUTH, SIDE = 500_000.0, 5_000_000.0, 10_000.0
+
+
+def points(pattern, count):
+    random = np.random.default_rng(1)
+    xy = random.random((count, 2)) * SIDE
+    if pattern == "towns":
+        centers, sizes = random.random((40, 2)) * SIDE, np.geomspace(5, 300, 40)
+        town = random.integers(40, size=count)
+        xy = centers[town] + random.normal(size=(count, 2)) * sizes[town, None]
+    elif pattern == "lines":
+        xy[:, 1] = random.integers(20, size=count) * 480 + 200 + xy[:, 0] * 0.05 + random.normal(size=count)
+    elif pattern == "outlier":
+        xy[0] = (-WEST, -SOUTH)
+    values = 50 + 30 * np.sin(xy[:, 0] / 900) * np.cos(xy[:, 1] / 700) + random.normal(size=count) * 5
+    return xy[:, 0] + WEST, xy[:, 1] + SOUTH, values.round(6)
+
+
+def write_shapefile(path, x, y, values):
+    """Writes the three files as whole arrays, since ten million features take minutes one at a time."""
+    count = len(x)
+
+    def header(record_size):
+        return struct.pack(">7i", 9994, 0, 0, 0, 0, 0, 50 + count * record_size // 2) + struct.pack("<2i8d", 1000, 1, x.min(), y.min(), x.max(), y.max(), 0, 0, 0, 0)
+
+    shapes = np.zeros(count, [("number", ">i4"), ("length", ">i4"), ("type", "<i4"), ("x", "<f8"), ("y", "<f8")])
+    shapes["number"], shapes["length"], shapes["type"], shapes["x"], shapes["y"] = np.arange(count) + 1, 10, 1, x, y
+    index = np.column_stack([50 + 14 * np.arange(count), np.full(count, 10)]).astype(">i4")
+    table = struct.pack("<4BIHH20x11sc4xBB14xB", 3, 126, 1, 1, count, 65, 25, b"value", b"N", 24, 15, 13)
+    path.with_suffix(".shx").write_bytes(header(8) + index.tobytes())
+    path.with_suffix(".dbf").write_bytes(table + b"".join(b" %24.15f" % value for value in values.tolist()))
+    path.write_bytes(header(28) + shapes.tobytes())
+
+
+def surface(side):
+    """Hills with fine noise on them, scaled to 22 bands of height 1. Its rings grow in number with its area."""
+    random = np.random.default_rng(1)
+    y, x = np.mgrid[:side, :side]
+    noise = gaussian_filter(random.normal(size=(side, side)), 1.3)
+    return np.clip(11 + 10 * np.sin(x / 190) * np.cos(y / 150) + 0.22 * noise / noise.std(), 0.001, 21.999)
+
+
+def make(path):
+    """Makes <pattern>-<count>.shp or .csv, or surface-<side>.tif, unless it is there."""
+    path = Path(path)
+    if path.exists():
+        return
+    pattern, size = path.stem.split("-")
+    if path.suffix == ".tif":
+        raster = gdal.GetDriverByName("GTiff").Create(str(path), int(size), int(size), 1, gdal.GDT_Float64)
+        raster.SetGeoTransform((0, 1, 0, int(size), 0, -1))
+        raster.GetRasterBand(1).WriteArray(surface(int(size)))
+        raster.FlushCache()
+    elif path.suffix == ".csv":
+        np.savetxt(path, np.column_stack(points(pattern, int(size))), "%.3f,%.3f,%.6f", header="x,y,value", comments="")
+    else:
+        write_shapefile(path, *points(pattern, int(size)))

@@ -21,7 +21,7 @@
         @{ Name = 'Average within 50 m: 1,000,000 onto 2048'; Kind = 'File'; Input = 'uniform-1000000.shp'; Size = 2048; Command = 'New-MetricGrid'; Options = @{ Radius = 50 }
             Peer = 'gdal_grid'; Settings = @{ Algorithm = 'average:radius1=50:radius2=50' }; AtLeast = 10; Patterns = $true }
         @{ Name = 'Linear: 100,000 onto 1024'; Kind = 'File'; Input = 'uniform-100000.shp'; Size = 1024; Command = 'New-LinearGrid'; Options = @{}
-            Peer = 'gdal_grid'; Settings = @{ Algorithm = 'linear:radius=0' }; AtLeast = 3; Patterns = $true }
+            Peer = 'gdal_grid'; Settings = @{ Algorithm = 'linear:radius=0'; CheckAtOrigin = $true }; AtLeast = 3; Patterns = $true }
         @{ Name = 'All points, power 2: 10,000,000 onto 6400'; Kind = 'File'; Input = 'uniform-10000000.shp'; Size = 6400; Command = 'New-IdwGrid'; Options = @{}
             Against = 'All points, power 2: 1,000,000 onto 2048'; AtMost = 13; MostMegabytes = 2500 }
         @{ Name = '12 nearest: 10,000,000 onto 6400'; Kind = 'Memory'; Input = 'uniform-10000000.shp'; Size = 6400; Command = 'New-IdwGrid'; Options = @{ MaxPoints = 12 }

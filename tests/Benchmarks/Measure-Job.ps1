@@ -1,4 +1,4 @@
-# Runs one job in this shell, which must be new: once cold, then three times more. Prints the measurements as JSON.
+# Runs one job in this shell, which must be new: once cold, then up to ten times more. Prints the measurements as JSON.
 param([string] $JobFile, [string] $Source, [string] $Result)
 
 $ErrorActionPreference = 'Stop'
@@ -22,7 +22,8 @@ $run = switch ($job.Kind) {
 $output = & $run
 $process = [Diagnostics.Process]::GetCurrentProcess()
 $measured = @{ ColdSeconds = ([datetime]::Now - $process.StartTime).TotalSeconds; Megabytes = $process.PeakWorkingSet64 / 1MB; Seconds = [double]::MaxValue }
-foreach ($repeat in 1..3) {
+$total = [Diagnostics.Stopwatch]::StartNew()
+for ($repeat = 0; $repeat -lt 10 -and ($repeat -lt 2 -or $total.Elapsed.TotalSeconds -lt 6); $repeat++) {
     $output = $null
     [GC]::Collect()
     $clock = [Diagnostics.Stopwatch]::StartNew()

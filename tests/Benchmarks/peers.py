@@ -20,9 +20,9 @@ IN_64_BITS = {"GDAL_USE_AVX": "NO", "GDAL_USE_SSE": "NO"}
 
 
 def best_time(run):
-    """The best of three runs, or of one if it is long, and the last result."""
+    """The best of up to ten runs, fewer if they are long, and the last result."""
     times = []
-    while len(times) < 3 and sum(times) < 8:
+    while len(times) < 10 and sum(times) < 6:
         start = time.perf_counter()
         result = run()
         times.append(time.perf_counter() - start)
@@ -42,13 +42,12 @@ def difference(ours, theirs):
     return float(np.nanmax(np.abs(ours - theirs)) / (np.nanmax(theirs) - np.nanmin(theirs)))
 
 
-def gdal_grid(source, result, Algorithm, Size, Rows=None, In64Bits=False, CheckRows=None):
+def gdal_grid(source, result, Algorithm, Size, Rows=None, In64Bits=False, CheckRows=None, CheckAtOrigin=False):
     output, peak = Path(result).with_name("peer.tif"), [0]
 
-    def run(columns, rows, exact):
-        north = SOUTH + SIDE
+    def run(columns, rows, exact, points=source, west=WEST, north=SOUTH + SIDE):
         command = ["gdal_grid", "-q", "-zfield", "value", "-a", f"{Algorithm}:nodata=-9999", "-ot", "Float32", "-outsize", columns, rows,
-                   "-txe", WEST, WEST + SIDE, "-tye", north, north - SIDE * rows / Size, source, output]
+                   "-txe", west, west + SIDE, "-tye", north, north - SIDE * rows / Size, points, output]
         # GNU time gives the program's own peak; a child of this process would start from ours.
         timed = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, command)], check=True, stderr=subprocess.PIPE, text=True,
                                env={**os.environ, "GDAL_NUM_THREADS": "ALL_CPUS", **(IN_64_BITS if exact else {})})
@@ -57,6 +56,11 @@ def gdal_grid(source, result, Algorithm, Size, Rows=None, In64Bits=False, CheckR
     seconds, _ = best_time(lambda: run(Size, Rows or Size, In64Bits))
     if CheckRows:
         run(Size, CheckRows, True)
+    if CheckAtOrigin:
+        # At UTM coordinates gdal_grid makes some wrong triangles.
+        x, y, values = samples.named(source)
+        samples.write_shapefile(output.with_suffix(".shp"), x - WEST, y - SOUTH, values)
+        run(Size, Size, True, output.with_suffix(".shp"), 0, SIDE)
     theirs = read(output)
     if Rows:
         # Reading the points is paid once, so only the rest is scaled.
@@ -68,8 +72,7 @@ def gdal_grid(source, result, Algorithm, Size, Rows=None, In64Bits=False, CheckR
 def ckdtree(source, result, Neighbors, Size):
     from scipy.spatial import cKDTree
 
-    pattern, count = Path(source).stem.split("-")
-    x, y, values = samples.points(pattern, int(count))
+    x, y, values = samples.named(source)
     steps = (np.arange(Size) + 0.5) * SIDE / Size
     centers, places = np.column_stack([np.tile(WEST + steps, Size), np.repeat(SOUTH + SIDE - steps, Size)]), np.column_stack([x, y])
 

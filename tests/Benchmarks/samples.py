@@ -24,6 +24,12 @@ def points(pattern, count):
     return xy[:, 0] + WEST, xy[:, 1] + SOUTH, values.round(6)
 
 
+def named(path):
+    """The points of a file called <pattern>-<count>."""
+    pattern, count = Path(path).stem.split("-")
+    return points(pattern, int(count))
+
+
 def write_shapefile(path, x, y, values):
     """Writes the three files as whole arrays, since ten million features take minutes one at a time."""
     count = len(x)
@@ -44,8 +50,8 @@ def surface(side):
     """Hills with fine noise on them, scaled to 22 bands of height 1. Its rings grow in number with its area."""
     random = np.random.default_rng(1)
     y, x = np.mgrid[:side, :side]
-    noise = gaussian_filter(random.normal(size=(side, side)), 1.3)
-    return np.clip(11 + 10 * np.sin(x / 190) * np.cos(y / 150) + 0.22 * noise / noise.std(), 0.001, 21.999)
+    noise = gaussian_filter(random.normal(size=(side, side)), 0.95)
+    return np.clip(11 + 10 * np.sin(x / 190) * np.cos(y / 150) + 0.25 * noise / noise.std(), 0.001, 21.999)
 
 
 def make(path):
@@ -53,13 +59,13 @@ def make(path):
     path = Path(path)
     if path.exists():
         return
-    pattern, size = path.stem.split("-")
     if path.suffix == ".tif":
-        raster = gdal.GetDriverByName("GTiff").Create(str(path), int(size), int(size), 1, gdal.GDT_Float64)
-        raster.SetGeoTransform((0, 1, 0, int(size), 0, -1))
-        raster.GetRasterBand(1).WriteArray(surface(int(size)))
+        size = int(path.stem.split("-")[1])
+        raster = gdal.GetDriverByName("GTiff").Create(str(path), size, size, 1, gdal.GDT_Float64)
+        raster.SetGeoTransform((0, 1, 0, size, 0, -1))
+        raster.GetRasterBand(1).WriteArray(surface(size))
         raster.FlushCache()
     elif path.suffix == ".csv":
-        np.savetxt(path, np.column_stack(points(pattern, int(size))), "%.3f,%.3f,%.6f", header="x,y,value", comments="")
+        np.savetxt(path, np.column_stack(named(path)), "%.3f,%.3f,%.6f", header="x,y,value", comments="")
     else:
-        write_shapefile(path, *points(pattern, int(size)))
+        write_shapefile(path, *named(path))

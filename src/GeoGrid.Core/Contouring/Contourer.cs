@@ -1,5 +1,4 @@
 using NetTopologySuite.Geometries;
-using NetTopologySuite.Geometries.Implementation;
 
 namespace GeoGrid;
 
@@ -9,7 +8,7 @@ namespace GeoGrid;
 /// </summary>
 public static class Contourer
 {
-    internal static readonly GeometryFactory Factory = new(new PrecisionModel(), 0, PackedCoordinateSequenceFactory.DoubleFactory);
+    internal static readonly GeometryFactory Factory = new();
 
     /// <summary>One band for each pair of neighbouring levels that has area, ascending.</summary>
     public static IReadOnlyList<Isoband> Bands(Grid grid, ContourOptions? options = null, Work? work = null) =>
@@ -22,9 +21,6 @@ public static class Contourer
     public static IReadOnlyList<Isoline> Lines(Grid grid, ContourOptions? options = null, Work? work = null) =>
         Trace(grid, options ?? new(), work ?? Work.Default, forBands: false, (lattice, step, graph) =>
             LineTracer.Trace(graph) is { Length: > 0 } lines ? new Isoline(grid, lattice.Levels[step], Factory.CreateMultiLineString(lines)) : null);
-
-    /// <summary>Takes over x, y, x, y and so on.</summary>
-    internal static PackedDoubleCoordinateSequence Sequence(double[] coordinates) => new(coordinates, 2, 0);
 
     private static T[] Trace<T>(Grid grid, ContourOptions options, Work work, bool forBands, Func<Lattice, int, SegmentGraph, T?> assemble)
         where T : class
@@ -44,7 +40,7 @@ public static class Contourer
         // The busiest go first, so that the threads finish together.
         int[] steps = [.. Enumerable.Range(0, levels.Length).Skip(forBands ? 1 : 0).OrderByDescending(squares.Count)];
         var results = new T?[levels.Length];
-        work.For("Tracing contours", steps.Length, () => new SegmentGraph(work), (i, graph) =>
+        work.For("Tracing contours", steps.Length, () => new SegmentGraph(lattice, work), (i, graph) =>
         {
             graph.Clear(squares.Count(steps[i]));
             var cutter = new SquareCutter(lattice, graph, steps[i], forBands);

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
 namespace GeoGrid;
 
 /// <summary>
@@ -8,6 +11,7 @@ namespace GeoGrid;
 internal sealed class Lattice
 {
     private readonly double[] cells;
+    private readonly double[][] axes;
 
     /// <summary>Crossings are multiples of this: the finest step that the largest coordinate can resolve.</summary>
     private readonly double quantum, perQuantum;
@@ -25,7 +29,7 @@ internal sealed class Lattice
 
         X = [.. Enumerable.Range(0, 2 * Columns).Select(i => extent.XMin + i / 2.0 * grid.CellWidth + 0.0), extent.XMax + 0.0];
         Y = [extent.YMin + 0.0, .. Enumerable.Range(1, 2 * Rows).Select(j => extent.YMax - (Rows - j / 2.0) * grid.CellHeight + 0.0)];
-        Cuts = [.. levels];
+        (axes, Cuts) = ([X, Y], [.. levels]);
         if (levels.Length > 1)
         {
             Cuts[^1] = Math.BitIncrement(Cuts[^1]);
@@ -54,6 +58,20 @@ internal sealed class Lattice
     [MethodImpl(Inline)]
     public double Cell(int column, int row) => (uint)column < (uint)Columns && (uint)row < (uint)Rows ? cells[(Rows - 1 - row) * Columns + column] : double.NaN;
 
+    /// <summary>Asks for a square's cells ahead of time. The squares of a band lie scattered, and each would otherwise wait for memory.</summary>
+    [MethodImpl(Inline)]
+    public unsafe void Prefetch(int square)
+    {
+        if (Sse.IsSupported)
+        {
+            // A prefetch never faults, so the address may be stale or off the grid.
+            var (row, column) = Math.DivRem(square, Columns + 1);
+            double* northEast = (double*)Unsafe.AsPointer(ref cells[0]) + (long)(Rows - 1 - row) * Columns + column;
+            Sse.Prefetch0(northEast);
+            Sse.Prefetch0(northEast + Columns);
+        }
+    }
+
     /// <summary>The mean of the cells with values that touch a node.</summary>
     [MethodImpl(Hot)]
     public double ValueAt(int i, int j)
@@ -80,7 +98,7 @@ internal sealed class Lattice
 
     /// <summary>Whether the midpoint of the side from centre (i, j) to the next centre is a corner of quarters on either side of it.</summary>
     [MethodImpl(Hot)]
-    public bool IsHalved(bool alongX, int i, int j) => ReachesEdge && !(IsWhole((i + 1) / 2, (j + 1) / 2) && IsWhole((alongX ? i + 1 : i) / 2, (alongX ? j : j + 1) / 2));
+    public bool IsHalved(int axis, int i, int j) => ReachesEdge && !(IsWhole((i + 1) / 2, (j + 1) / 2) && IsWhole((i + 1 - axis) / 2, (j + axis) / 2));
 
     [MethodImpl(Inline)]
     public int StepOf(double value)
@@ -96,36 +114,36 @@ internal sealed class Lattice
         return step;
     }
 
-    /// <summary>Where a level crosses the side from centre (i, j), with value a, to the next centre east or north, with value b.</summary>
+    /// <summary>Where a level crosses the side from centre (i, j), with value a, to the next centre east (axis 0) or north (axis 1), with value b.</summary>
     [MethodImpl(Inline)]
-    public double CrossSide(bool alongX, int i, int j, double a, double b, int level)
+    public double CrossSide(int axis, int i, int j, double a, double b, int level)
     {
-        double[] axis = alongX ? X : Y;
-        int from = alongX ? i : j;
-        double at = Interpolate(axis[from], axis[from + 2], a, b, Levels[level]), middle = axis[from + 1];
+        double[] nodes = axes[axis];
+        int from = i + axis * (j - i);
+        double at = Interpolate(nodes[from], nodes[from + 2], a, b, Levels[level]), middle = nodes[from + 1];
 
         // Quarters go by the rounded value at the midpoint. Where that puts the crossing in the other half, they must agree.
         bool isInFirstHalf = a >= Cuts[level] != (a + b) / 2 >= Cuts[level];
-        return ((isInFirstHalf != at < middle) | Math.Abs(a + b) > double.MaxValue) && IsHalved(alongX, i, j) ? InOwnHalf(alongX, i, j, a, at, level) : at;
+        return ((isInFirstHalf != at < middle) | Math.Abs(a + b) > double.MaxValue) && IsHalved(axis, i, j) ? InOwnHalf(axis, i, j, a, at, level) : at;
     }
 
     /// <summary>The same for the half-cell step east or north from any node.</summary>
     [MethodImpl(Hot)]
-    public double CrossStep(bool alongX, int i, int j, double a, double b, int level)
+    public double CrossStep(int axis, int i, int j, double a, double b, int level)
     {
-        if (((alongX ? j : i) & 1) == 0)
+        if (((axis == 0 ? j : i) & 1) == 0)
         {
-            return alongX ? Interpolate(X[i], X[i + 1], a, b, Levels[level]) : Interpolate(Y[j], Y[j + 1], a, b, Levels[level]);
+            return axis == 0 ? Interpolate(X[i], X[i + 1], a, b, Levels[level]) : Interpolate(Y[j], Y[j + 1], a, b, Levels[level]);
         }
 
         (i, j) = ((i - 1) | 1, (j - 1) | 1);
-        return CrossSide(alongX, i, j, Cell(i / 2, j / 2), alongX ? Cell(i / 2 + 1, j / 2) : Cell(i / 2, j / 2 + 1), level);
+        return CrossSide(axis, i, j, Cell(i / 2, j / 2), Cell(i / 2 + 1 - axis, j / 2 + axis), level);
     }
 
     [MethodImpl(Hot)]
-    private double InOwnHalf(bool alongX, int i, int j, double a, double at, int level)
+    private double InOwnHalf(int axis, int i, int j, double a, double at, int level)
     {
-        var (middle, value) = alongX ? (X[i + 1], ValueAt(i + 1, j)) : (Y[j + 1], ValueAt(i, j + 1));
+        var (middle, value) = axis == 0 ? (X[i + 1], ValueAt(i + 1, j)) : (Y[j + 1], ValueAt(i, j + 1));
         return a >= Cuts[level] != value >= Cuts[level] ? Math.Min(at, middle) : Math.Max(at, middle);
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using NetTopologySuite.Geometries;
 
 namespace GeoGrid;
@@ -19,7 +20,8 @@ internal static class LineTracer
         }
 
         List<LineString> lines = [];
-        List<double> coordinates = [];
+        List<Vertex> path = [];
+        var store = new VertexStore(graph.Count + graph.Count / 16);
         foreach (bool loops in (ReadOnlySpan<bool>)[false, true])
         {
             for (int first = 0; first < graph.Count; first++)
@@ -30,17 +32,15 @@ internal static class LineTracer
                 }
 
                 graph.Work.ThrowIfCancelled();
-                coordinates.Clear();
-                coordinates.Add(segments[first].From.X);
-                coordinates.Add(segments[first].From.Y);
+                path.Clear();
+                path.Add(segments[first].From);
                 for (int i = first; i >= 0 && segments[i].Walk == Segment.Unused; i = graph.After(i))
                 {
                     segments[i].Walk = lines.Count;
-                    coordinates.Add(segments[i].To.X);
-                    coordinates.Add(segments[i].To.Y);
+                    path.Add(segments[i].To);
                 }
 
-                lines.Add(Contourer.Factory.CreateLineString(Contourer.Sequence([.. coordinates])));
+                lines.Add(Contourer.Factory.CreateLineString(store.Keep(CollectionsMarshal.AsSpan(path))));
             }
         }
 

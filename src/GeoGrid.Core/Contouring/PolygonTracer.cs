@@ -13,6 +13,7 @@ internal sealed class PolygonTracer(SegmentGraph graph, Lattice lattice)
     private readonly List<Walk> walks = [];
     private readonly List<(LinearRing Ring, int Walk)> holes = [];
     private readonly Dictionary<Vertex, int> junctions = [];
+    private readonly VertexStore store = new(graph.Count + graph.Count / 16);
     private Vertex[] path = new Vertex[256];
 
     [MethodImpl(Hot)]
@@ -113,7 +114,7 @@ internal sealed class PolygonTracer(SegmentGraph graph, Lattice lattice)
             }
         }
 
-        var made = Contourer.Factory.CreateLinearRing(Contourer.Sequence(MemoryMarshal.Cast<Vertex, double>(ring).ToArray()));
+        var made = Contourer.Factory.CreateLinearRing(store.Keep(ring));
         if (Vertex.Turn(ring[extreme - 1], ring[extreme], ring[extreme == ring.Length - 1 ? 1 : extreme + 1]) > 0)
         {
             (walk.Shell, walk.Owner) = (made, walks.Count);

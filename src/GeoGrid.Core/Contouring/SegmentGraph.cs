@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace GeoGrid;
 
 internal readonly record struct Vertex(double X, double Y)
@@ -32,8 +30,11 @@ internal struct Segment
 }
 
 /// <summary>Directed segments that meet only at their ends, joined up by those ends. One for each thread.</summary>
-internal sealed class SegmentGraph(Work work)
+internal sealed class SegmentGraph(Lattice lattice, Work work)
 {
+    // A hash table of the vertices, with a range of slots for each row. Segments come row by row, so it stays in the cache.
+    private readonly int[] rowStarts = new int[lattice.Rows + 3];
+    private readonly double south = lattice.Y[0], rowsPerUnit = lattice.Rows / (lattice.Y[^1] - lattice.Y[0]);
     private int[] table = [];
 
     public Segment[] Segments { get; private set; } = [];
@@ -45,9 +46,10 @@ internal sealed class SegmentGraph(Work work)
     public void Clear(int squares)
     {
         Count = 0;
-        if (Segments.Length < squares + squares / 2 + 16)
+        Array.Clear(rowStarts);
+        if (Segments.Length < squares + squares / 4 + 16)
         {
-            Segments = GC.AllocateUninitializedArray<Segment>(squares + squares / 2 + 16);
+            Segments = GC.AllocateUninitializedArray<Segment>(squares + squares / 4 + 16);
         }
     }
 
@@ -59,25 +61,31 @@ internal sealed class SegmentGraph(Work work)
             Grow();
         }
 
-        Segments[Count++] = new() { From = from, To = to, Square = square, Onward = -1, Sibling = -1, Walk = Segment.Unused };
+        ref var segment = ref Segments[Count++];
+        (segment.From, segment.To, segment.Square, segment.Sibling, segment.Walk) = (from, to, square, -1, Segment.Unused);
+        rowStarts[RowOf(from) + 1] += 4;
     }
 
     /// <summary>Joins the segments, and cancels each pair that runs both ways between two vertices, since it encloses nothing.</summary>
     [MethodImpl(Hot)]
     public void Link()
     {
-        int bits = BitOperations.Log2((uint)Count | 8) + 2;
-        if (table.Length < 1 << bits)
+        for (int row = 1; row < rowStarts.Length; row++)
         {
-            table = new int[1 << bits];
+            rowStarts[row] = checked(rowStarts[row] + rowStarts[row - 1] + 1);
         }
 
-        var slots = table.AsSpan(0, 1 << bits);
+        if (table.Length < rowStarts[^1])
+        {
+            table = GC.AllocateUninitializedArray<int>(rowStarts[^1]);
+        }
+
+        var slots = table.AsSpan(0, rowStarts[^1]);
         var segments = Segments;
         slots.Fill(-1);
         for (int i = 0; i < Count; i++)
         {
-            ref int first = ref Find(slots, bits, segments, segments[i].From);
+            ref int first = ref Find(slots, segments, segments[i].From);
             if (first < 0)
             {
                 first = i;
@@ -92,7 +100,7 @@ internal sealed class SegmentGraph(Work work)
         for (int i = 0; i < Count; i++)
         {
             ref var segment = ref segments[i];
-            segment.Onward = Find(slots, bits, segments, segment.To);
+            segment.Onward = Find(slots, segments, segment.To);
             for (int other = segment.Onward; other >= 0 && segment.Walk == Segment.Unused; other = segments[other].Sibling)
             {
                 if (segments[other].To.IsAt(segment.From) && segments[other].Walk == Segment.Unused)
@@ -115,14 +123,18 @@ internal sealed class SegmentGraph(Work work)
     }
 
     [MethodImpl(Inline)]
-    private static ref int Find(Span<int> slots, int bits, Segment[] segments, Vertex vertex)
+    private int RowOf(Vertex vertex) => double.ConvertToIntegerNative<int>((vertex.Y - south) * rowsPerUnit);
+
+    [MethodImpl(Inline)]
+    private ref int Find(Span<int> slots, Segment[] segments, Vertex vertex)
     {
         ulong x = BitConverter.DoubleToUInt64Bits(vertex.X), y = BitConverter.DoubleToUInt64Bits(vertex.Y);
         ulong mixed = (x ^ (x >> 32)) * 0x9E3779B97F4A7C15 + (y ^ (y >> 32)) * 0xC2B2AE3D27D4EB4F;
-        int slot = (int)(((mixed ^ (mixed >> 32)) * 0x9E3779B97F4A7C15) >> (64 - bits));
+        int row = RowOf(vertex), start = rowStarts[row], end = rowStarts[row + 1];
+        int slot = start + (int)((((mixed ^ (mixed >> 32)) * 0x9E3779B97F4A7C15) >> 32) * (ulong)(end - start) >> 32);
         while (slots[slot] >= 0 && !segments[slots[slot]].From.IsAt(vertex))
         {
-            slot = (slot + 1) & (slots.Length - 1);
+            slot = slot + 1 == end ? start : slot + 1;
         }
 
         return ref slots[slot];

@@ -8,18 +8,19 @@ namespace GeoGrid;
 internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step, bool isBand)
 {
     private readonly List<double> stops = [];
+    private readonly double[] corners = new double[4];
 
-    // The box being cut: a whole square (size 2) or a quarter (size 1), its south-west node, and its corners' values.
+    // The box being cut: a whole square (size 2) or a quarter (size 1), and its south-west node.
     private int square, west, south, size;
-    private double southWest, southEast, northEast, northWest;
 
     [MethodImpl(Hot)]
     public void Cut(List<int> squares)
     {
-        foreach (int number in squares)
+        for (int i = 0; i < squares.Count; i++)
         {
-            square = number;
-            var (row, column) = Math.DivRem(number, lattice.Columns + 1);
+            lattice.Prefetch(squares[Math.Min(i + 12, squares.Count - 1)]);
+            square = squares[i];
+            var (row, column) = Math.DivRem(square, lattice.Columns + 1);
             if (SelectSquare(column, row))
             {
                 CutBox();
@@ -42,8 +43,8 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
     private bool SelectSquare(int column, int row)
     {
         (west, south, size) = (2 * column - 1, 2 * row - 1, 2);
-        (southWest, southEast, northEast, northWest) = (lattice.Cell(column - 1, row - 1), lattice.Cell(column, row - 1), lattice.Cell(column, row), lattice.Cell(column - 1, row));
-        return !(double.IsNaN(southWest) | double.IsNaN(southEast) | double.IsNaN(northEast) | double.IsNaN(northWest));
+        (corners[0], corners[1], corners[2], corners[3]) = (lattice.Cell(column - 1, row - 1), lattice.Cell(column, row - 1), lattice.Cell(column, row), lattice.Cell(column - 1, row));
+        return !(double.IsNaN(corners[0]) | double.IsNaN(corners[1]) | double.IsNaN(corners[2]) | double.IsNaN(corners[3]));
     }
 
     [MethodImpl(Hot)]
@@ -57,8 +58,8 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
                 continue;
             }
 
-            (southWest, southEast) = (lattice.ValueAt(west, south), lattice.ValueAt(west + 1, south));
-            (northWest, northEast) = (lattice.ValueAt(west, south + 1), lattice.ValueAt(west + 1, south + 1));
+            (corners[0], corners[1]) = (lattice.ValueAt(west, south), lattice.ValueAt(west + 1, south));
+            (corners[3], corners[2]) = (lattice.ValueAt(west, south + 1), lattice.ValueAt(west + 1, south + 1));
             CutBox();
             for (int side = 0; isBand && side < 4; side++)
             {
@@ -99,7 +100,7 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
     private void AddChords(int level, bool reversed)
     {
         double cut = lattice.Cuts[level];
-        int above = (southWest >= cut ? 1 : 0) | (southEast >= cut ? 2 : 0) | (northEast >= cut ? 4 : 0) | (northWest >= cut ? 8 : 0);
+        int above = (corners[0] >= cut ? 1 : 0) | (corners[1] >= cut ? 2 : 0) | (corners[2] >= cut ? 4 : 0) | (corners[3] >= cut ? 8 : 0);
         int nextAbove = (above >> 1) | ((above & 1) << 3);
         if (above is 5 or 10)
         {
@@ -113,7 +114,7 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
         }
     }
 
-    private double Middle() => southWest + southEast + northWest + northEast is var sum && double.IsFinite(sum) ? sum / 4 : southWest / 4 + southEast / 4 + northWest / 4 + northEast / 4;
+    private double Middle() => corners[0] + corners[1] + corners[3] + corners[2] is var sum && double.IsFinite(sum) ? sum / 4 : corners[0] / 4 + corners[1] / 4 + corners[3] / 4 + corners[2] / 4;
 
     [MethodImpl(Hot)]
     private void AddChord(int fromSide, int toSide, int level, bool reversed)
@@ -133,7 +134,7 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
     /// A chord that has fallen onto a side is broken at every vertex that any contour has there. Its pieces then match
     /// those of the neighbouring box exactly, and either cancel with them or border them.
     /// </summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Apart)]
     private void AddUpright(Vertex from, Vertex to)
     {
         bool alongX = from.Y == to.Y;
@@ -149,7 +150,7 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
                 stops.Add(alongX ? Crossing(side, level).X : Crossing(side, level).Y);
             }
 
-            if (size == 2 && lattice.IsHalved(alongX, side == 1 ? west + 2 : west, side == 2 ? south + 2 : south))
+            if (size == 2 && lattice.IsHalved(side & 1, side == 1 ? west + 2 : west, side == 2 ? south + 2 : south))
             {
                 stops.Add(alongX ? lattice.X[west + 1] : lattice.Y[south + 1]);
             }
@@ -187,26 +188,18 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
         }
     }
 
-    private (Vertex At, double Value) Corner(int corner) => (corner & 3) switch
-    {
-        0 => (new(lattice.X[west], lattice.Y[south]), southWest),
-        1 => (new(lattice.X[west + size], lattice.Y[south]), southEast),
-        2 => (new(lattice.X[west + size], lattice.Y[south + size]), northEast),
-        _ => (new(lattice.X[west], lattice.Y[south + size]), northWest),
-    };
+    private (Vertex At, double Value) Corner(int corner) =>
+        (new(lattice.X[(corner & 3) is 1 or 2 ? west + size : west], lattice.Y[(corner & 3) >= 2 ? south + size : south]), corners[corner & 3]);
 
     [MethodImpl(Inline)]
     private Vertex Crossing(int side, int level)
     {
-        var (i, j, a, b) = side switch
-        {
-            0 => (west, south, southWest, southEast),
-            1 => (west + size, south, southEast, northEast),
-            2 => (west, south + size, northWest, northEast),
-            _ => (west, south, southWest, northWest),
-        };
-        bool alongX = (side & 1) == 0;
-        double at = size == 2 ? lattice.CrossSide(alongX, i, j, a, b, level) : lattice.CrossStep(alongX, i, j, a, b, level);
-        return alongX ? new(at, lattice.Y[j]) : new(lattice.X[i], at);
+        // Which side it is cannot be predicted, so tables stand in for branches.
+        ReadOnlySpan<int> firstEnd = [0, 1, 3, 0], secondEnd = [1, 2, 2, 3], east = [0, 1, 0, 0], north = [0, 0, 1, 0];
+        int i = west + east[side] * size, j = south + north[side] * size, axis = side & 1;
+        double a = corners[firstEnd[side]], b = corners[secondEnd[side]];
+        Span<double> place = [lattice.X[i], lattice.Y[j]];
+        place[axis] = size == 2 ? lattice.CrossSide(axis, i, j, a, b, level) : lattice.CrossStep(axis, i, j, a, b, level);
+        return new(place[0], place[1]);
     }
 }

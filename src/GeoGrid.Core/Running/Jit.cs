@@ -10,6 +10,9 @@ internal static class Jit
     /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
+    /// <summary>Kept out of a hot caller, which would otherwise clear this method's locals on every call.</summary>
+    public const MethodImplOptions Apart = MethodImplOptions.NoInlining | Hot;
+
     /// <summary>Part of its caller, and optimised from the first call where the compiler will not inline it.</summary>
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | Hot;
 }

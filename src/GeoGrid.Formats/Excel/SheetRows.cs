@@ -54,6 +54,8 @@ internal sealed class SheetRows : Rows
         return new TableSource(rows, HeadOf(chosen), file, $"{file.Label}, sheet '{rows.Sheets[chosen]}'", options);
     });
 
+    public override long CountAll() => reader.RowCount;
+
     public override bool Read()
     {
         bool hasRow = Guard(reader.Read);

@@ -30,7 +30,7 @@ internal abstract class FeatureSource(string label, string name) : IDisposable
     /// <summary>What <see cref="Position"/> counts.</summary>
     public abstract string Unit { get; }
 
-    /// <summary>The number of records, or 0 if it is not known.</summary>
+    /// <summary>The likely number of records, or 0 if it is not known.</summary>
     public virtual long Expected => 0;
 
     public virtual double Progress => Expected > 0 ? (double)Position / Expected : 0;
@@ -49,6 +49,9 @@ internal abstract class FeatureSource(string label, string name) : IDisposable
 
     public abstract Cell Get(int field);
 
+    /// <summary>A short cut for fields that hold plain numbers, as nearly all do. If it declines, <see cref="Get"/> tells what they hold.</summary>
+    public virtual bool TryGetPlain(ReadOnlySpan<PlainField> fields, Span<double> numbers) => false;
+
     /// <summary>Adds the current record's vertices, if it has any.</summary>
     /// <param name="traceCurves">Whether arcs become many short lines, and not just the points that define them.</param>
     public virtual void ReadShape(Shape shape, bool traceCurves = false)
@@ -59,6 +62,9 @@ internal abstract class FeatureSource(string label, string name) : IDisposable
     {
     }
 }
+
+/// <summary>A field, and its decimal mark as <see cref="PlainNumber"/> takes it.</summary>
+internal readonly record struct PlainField(int Index, char Mark);
 
 /// <summary>Which part of a source to read, and how.</summary>
 internal record SourceOptions

@@ -43,7 +43,7 @@ internal sealed partial class GeoJsonIndex
             throw Errors.LimitExceeded.Error($"{file.Label} is larger than 2 GB, the limit for GeoJSON. Convert it to GeoPackage or FlatGeobuf.");
         }
 
-        var encoding = TextEncodings.Detect(file, given);
+        var encoding = TextEncodings.Detect(file, given, isThorough: true);
         byte[] json = GC.AllocateUninitializedArray<byte>((int)stream.Length);
         stream.ReadExactly(json);
         json = encoding.CodePage == Encoding.UTF8.CodePage ? json : Encoding.Convert(encoding, Encoding.UTF8, json);

@@ -1,34 +1,29 @@
-using System.Globalization;
-using csFastFloat;
-
 namespace GeoGrid.Formats;
 
 /// <summary>Reads one field as numbers, with NaN for a missing one.</summary>
-internal sealed class NumberField(FeatureSource source, int field, FieldSurvey survey, PointReadOptions options)
+internal sealed class NumberField(FeatureSource source, int index, FieldSurvey survey, PointReadOptions options)
 {
     private readonly string[] missingTexts = [.. options.MissingTexts];
-    private char mark = survey.MarkOf(field, options.Culture?.NumberFormat.NumberDecimalSeparator switch { null => '\0', "," => ',', _ => '.' });
+    private char mark = survey.MarkOf(index, options.Culture?.NumberFormat.NumberDecimalSeparator switch { null => '\0', "," => ',', _ => '.' });
+
+    public PlainField Plain => new(index, mark);
 
     /// <param name="forgives">Whether text that is no number gives NaN, and not an error.</param>
-    [MethodImpl(Inline)]
+    [MethodImpl(Apart)]
     public double Read(bool forgives = false)
     {
-        var cell = source.Get(field);
+        var cell = source.Get(index);
         return cell.Kind == CellKind.Number ? cell.Number
-            : cell.Kind == CellKind.Text && cell.Text is [.., >= '0' and <= '9'] && TryPlain(cell.Text, out double number) ? number
+            : cell.Kind == CellKind.Text && PlainNumber.TryParse(cell.Text, mark, out double number) ? number
             : ReadWithCare(cell, forgives);
     }
 
     /// <summary>For a filter: a number, text, or null for a missing one. In a field of text, NA is a word like any other.</summary>
-    public object? ReadForFilter() => survey.HasNumbers(field) && Read(forgives: true) is var number && double.IsFinite(number) ? number
-        : source.Get(field) is var cell && (cell.IsBlank || cell.Kind == CellKind.Number || (!survey.HasText(field) && IsMissing(cell.Text))) ? null
+    public object? ReadForFilter() => survey.HasNumbers(index) && Read(forgives: true) is var number && double.IsFinite(number) ? number
+        : source.Get(index) is var cell && (cell.IsBlank || cell.Kind == CellKind.Number || (!survey.HasText(index) && IsMissing(cell.Text))) ? null
         : cell.ToString();
 
-    [MethodImpl(Inline)]
-    private bool TryPlain(ReadOnlySpan<char> text, out double number) =>
-        FastDoubleParser.TryParseDouble(text, out int used, out number, NumberStyles.Float, mark == 0 ? '\uFFFF' : mark) && used == text.Length;
-
-    [MethodImpl(Hot)]
+    [MethodImpl(Apart)]
     private double ReadWithCare(Cell cell, bool forgives)
     {
         if (cell.Kind == CellKind.Empty || IsMissing(cell.Text))
@@ -66,5 +61,5 @@ internal sealed class NumberField(FeatureSource source, int field, FieldSurvey s
         return NumberText.IsMissing(text);
     }
 
-    private string Describe(Cell cell) => $"{source.Place}: {Excerpt(source.Fields[field])} is '{Excerpt(cell.Text.Trim())}'";
+    private string Describe(Cell cell) => $"{source.Place}: {Excerpt(source.Fields[index])} is '{Excerpt(cell.Text.Trim())}'";
 }

@@ -17,9 +17,7 @@ internal sealed class PointList(string label, long expected)
     {
         if (Count == X.Length)
         {
-            Resize(Count < MostPoints
-                ? (int)Math.Min(expected > Count ? expected : Math.Max(1024, 2L * Count), MostPoints)
-                : throw Errors.LimitExceeded.Error(Invariant($"{label} has more than {MostPoints:N0} points, the most that this machine can grid. Split it, or thin it with -Filter or -Sql.")));
+            Grow();
         }
 
         (X[Count], Y[Count], Values[Count]) = (x, y, value);
@@ -56,10 +54,23 @@ internal sealed class PointList(string label, long expected)
         Resize(Count);
     }
 
+    [MethodImpl(Apart)]
+    private void Grow() => Resize(Count < MostPoints
+        ? (int)Math.Min(expected > Count ? expected : Math.Max(1024, 2L * Count), MostPoints)
+        : throw Errors.LimitExceeded.Error(Invariant($"{label} has more than {MostPoints:N0} points, the most that this machine can grid. Split it, or thin it with -Filter or -Sql.")));
+
     private void Resize(int length)
     {
-        Array.Resize(ref X, length);
-        Array.Resize(ref Y, length);
-        Array.Resize(ref Values, length);
+        double[] Resized(double[] column)
+        {
+            double[] resized = GC.AllocateUninitializedArray<double>(length);
+            Array.Copy(column, resized, Count);
+            return resized;
+        }
+
+        if (length != X.Length)
+        {
+            (X, Y, Values) = (Resized(X), Resized(Y), Resized(Values));
+        }
     }
 }

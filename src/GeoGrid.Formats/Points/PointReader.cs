@@ -49,11 +49,18 @@ internal sealed class PointReader
     private void ReadRecords()
     {
         var shape = new Shape();
+        Span<double> numbers = stackalloc double[3];
         for (long count = 1; source.Read(); count++)
         {
             if (count % 8192 == 0 || filter is not null)
             {
                 work.Report("Reading", source.Progress);
+            }
+
+            if (filter is null && x is not null && source.TryGetPlain([x.Plain, y!.Plain, value!.Plain], numbers))
+            {
+                Add(numbers[0], numbers[1], numbers[2]);
+                continue;
             }
 
             shape.Clear();
@@ -79,7 +86,7 @@ internal sealed class PointReader
         (x is null ? vertex.X : x.Read(forgives), y is null ? vertex.Y : y.Read(forgives), value is not null ? value.Read(forgives) : choice.Value == FieldChoice.FromZ ? vertex.Z : vertex.M);
 
     /// <summary>The filter comes first, so that it can leave out a row whose text would be an error.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Apart)]
     private void Take(in ShapeVertex vertex)
     {
         if (filter is not null && !filter.Keeps(ReadPoint(vertex, forgives: true), vertex.Z))
@@ -89,6 +96,12 @@ internal sealed class PointReader
         }
 
         var (east, north, measured) = ReadPoint(vertex, forgives: false);
+        Add(east, north, measured);
+    }
+
+    [MethodImpl(Inline)]
+    private void Add(double east, double north, double measured)
+    {
         if (!(double.IsFinite(east) && double.IsFinite(north) && double.IsFinite(measured)) || (missingNumbers.Length > 0 && IsMarkedMissing(measured)))
         {
             Drop();
@@ -118,6 +131,7 @@ internal sealed class PointReader
         return false;
     }
 
+    [MethodImpl(Apart)]
     private void Drop()
     {
         dropped++;
@@ -127,6 +141,7 @@ internal sealed class PointReader
         }
     }
 
+    [MethodImpl(Apart)]
     private GeoGridException OffTheGlobe(double east, double north) => PointErrors.CoordinatesOutOfRange.Error(
         Invariant($"{source.Place}: longitude {east} and latitude {north} are not on the globe. ") +
         (Math.Abs(east) <= 90 && Math.Abs(north) <= 360 ? "They look swapped: X is the longitude. Name the fields with -XField and -YField." : "If they are map coordinates, give their CRS with -Crs."));

@@ -19,6 +19,7 @@ internal sealed class RecordFilter
         test = options.Filter!([.. shown.Select(field => source.Fields[field]), .. extras.Select(extra => Extras[extra])]);
     }
 
+    [MethodImpl(Apart)]
     public bool Keeps((double X, double Y, double Value) point, double z)
     {
         double[] numbers = [point.X, point.Y, z, point.Value];

@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
-using csFastFloat;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace GeoGrid.Formats;
@@ -47,7 +45,7 @@ internal sealed class DbfReader
     {
         (byte)'*' => true,
         (byte)' ' or 0 => false,
-        _ => throw window.File.Corrupt($"record {record} does not start where its header says"),
+        _ => throw Misplaced(record),
     };
 
     /// <param name="record">From 1.</param>
@@ -56,14 +54,11 @@ internal sealed class DbfReader
     {
         var (type, offset, length) = fields[field];
         var bytes = Bytes(record).Slice(offset, length);
-        if (type is 'N' or 'F' && bytes is [.., >= (byte)'0' and <= (byte)'9'] && bytes[bytes.IndexOfAnyExcept((byte)' ')..] is var digits
-            && FastDoubleParser.TryParseDouble(digits, out int used, out double number, NumberStyles.Float) && used == digits.Length)
-        {
-            return Cell.Of(number);
-        }
-
-        return GetAny(type, bytes);
+        return type is 'N' or 'F' && PlainNumber.TryParse(bytes.TrimStart((byte)' '), '.', out double number) ? Cell.Of(number) : GetAny(type, bytes);
     }
+
+    [MethodImpl(Apart)]
+    private GeoGridException Misplaced(long record) => window.File.Corrupt($"record {record} does not start where its header says");
 
     /// <summary>By the language driver's id. 0 where writers use the id loosely.</summary>
     private static int CodePageOf(byte driver) => driver switch
@@ -72,7 +67,7 @@ internal sealed class DbfReader
         0x64 => 852, 0x7D => 1255, 0x7E => 1256, 0xC8 => 1250, 0xC9 => 1251, 0xCA => 1254, 0xCB => 1253, 0xCC => 1257, _ => 0,
     };
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Apart)]
     private Cell GetAny(char type, ReadOnlySpan<byte> bytes) => (type, bytes.Length) switch
     {
         ('I', 4) => Cell.Of(ReadInt32LittleEndian(bytes)),

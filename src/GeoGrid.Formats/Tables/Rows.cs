@@ -15,10 +15,19 @@ internal abstract class Rows : IDisposable
 
     public virtual char? Delimiter => null;
 
+    /// <summary>About how many rows there are in all.</summary>
+    public abstract long CountAll();
+
     /// <summary>For a column below <see cref="Count"/>.</summary>
     public abstract Cell this[int column] { get; }
 
     public abstract bool Read();
+
+    /// <summary>The character that the current row starts with, or 0 if it is not text.</summary>
+    public char Initial { get; protected set; }
+
+    /// <inheritdoc cref="FeatureSource.TryGetPlain"/>
+    public virtual bool TryGetPlain(ReadOnlySpan<PlainField> fields, Span<double> numbers) => false;
 
     public abstract void Restart();
 

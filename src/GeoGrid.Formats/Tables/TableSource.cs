@@ -26,6 +26,8 @@ internal sealed class TableSource : FeatureSource
 
     public override string Unit => rows.Unit;
 
+    public override long Expected => Math.Max(rows.CountAll() - (head.FirstRow - 1), 0);
+
     public override double Progress => rows.Progress;
 
     public override Crs? ReadCrs() => srid is { } code ? CrsChoice.Parse($"EPSG:{code}") : file.ReadPrj();
@@ -35,8 +37,8 @@ internal sealed class TableSource : FeatureSource
     {
         while (rows.Read())
         {
-            // A row that starts with a digit is data, and nearly all do.
-            if (rows.Number < head.FirstRow || rows.Count == 0 || (rows[0].Text is not [>= '0' and <= '9', ..] && IsNoData()))
+            // A row that starts with a number is data, and nearly all do.
+            if (rows.Number < head.FirstRow || rows.Count == 0 || (!char.IsAsciiDigit(rows.Initial) && rows.Initial != '-' && IsNoData()))
             {
                 continue;
             }
@@ -58,13 +60,22 @@ internal sealed class TableSource : FeatureSource
     public override Cell Get(int field) => field < rows.Count ? rows[field] : default;
 
     [MethodImpl(Hot)]
+    public override bool TryGetPlain(ReadOnlySpan<PlainField> fields, Span<double> numbers) => rows.TryGetPlain(fields, numbers);
+
+    [MethodImpl(Hot)]
     public override void ReadShape(Shape shape, bool traceCurves = false)
     {
-        if (!HasGeometry)
+        if (HasGeometry)
         {
-            return;
+            ReadWkt(shape);
         }
+    }
 
+    public override void Dispose() => rows.Dispose();
+
+    [MethodImpl(Apart)]
+    private void ReadWkt(Shape shape)
+    {
         var cell = Get(head.WktColumn);
         if (WktText.Srid(cell.Text) is { } code && (srid ??= code) != code)
         {
@@ -74,9 +85,7 @@ internal sealed class TableSource : FeatureSource
         WktText.Read(cell, shape, this);
     }
 
-    public override void Dispose() => rows.Dispose();
-
-    [MethodImpl(Hot)]
+    [MethodImpl(Apart)]
     private bool IsNoData()
     {
         if (TableHead.IsComment(rows[0].Text))
@@ -104,7 +113,7 @@ internal sealed class TableSource : FeatureSource
     }
 
     /// <summary>Blank cells at the end of a row may be left off or added. Between spaces, nothing shows which cell is the missing one.</summary>
-    [MethodImpl(Hot)]
+    [MethodImpl(Apart)]
     private void RequireFit()
     {
         int filled = rows.Count;

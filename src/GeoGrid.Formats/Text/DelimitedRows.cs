@@ -38,6 +38,7 @@ internal sealed class DelimitedRows(InputFile file, Encoding encoding, char deli
 
         Number = lines;
         var line = reader!.Current.Span;
+        Initial = line.IsEmpty ? '\0' : line[0];
         isSplitHere = !sepCanSplit || line.Contains('"');
         if (isSplitHere && !splitter.Start(line))
         {
@@ -46,6 +47,36 @@ internal sealed class DelimitedRows(InputFile file, Encoding encoding, char deli
 
         Count = isSplitHere ? splitter.Count : reader.Current.ColCount;
         return true;
+    }
+
+    [MethodImpl(Hot)]
+    public override bool TryGetPlain(ReadOnlySpan<PlainField> fields, Span<double> numbers)
+    {
+        for (int i = 0; i < fields.Length; i++)
+        {
+            if (fields[i].Index >= Count || !PlainNumber.TryParse(this[fields[i].Index].Text, fields[i].Mark, out numbers[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Counting line ends costs far less than growing the columns of points as they come.</summary>
+    public override long CountAll()
+    {
+        using var bytes = file.Open();
+        byte[] buffer = new byte[1 << 16];
+        long count = 0;
+        bool endsOpen = false;
+        for (int read; (read = bytes.Read(buffer)) > 0; endsOpen = buffer[read - 1] is not ((byte)'\n' or 0))
+        {
+            work.ThrowIfCancelled();
+            count += buffer.AsSpan(0, read).Count((byte)'\n');
+        }
+
+        return Math.Min(count + (endsOpen ? 1 : 0), bytes.Length / 4);
     }
 
     public override void Restart()
@@ -64,6 +95,7 @@ internal sealed class DelimitedRows(InputFile file, Encoding encoding, char deli
         return (reader ?? Open()).MoveNext();
     }
 
+    [MethodImpl(Apart)]
     private SepReader Open()
     {
         stream = file.Open();
@@ -71,6 +103,7 @@ internal sealed class DelimitedRows(InputFile file, Encoding encoding, char deli
         return reader = options.From(new LineGuard(new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16), file.Label, delimiter));
     }
 
+    [MethodImpl(Apart)]
     private void ReadOnInQuotes()
     {
         for (bool isClosed = false; !isClosed;)

@@ -6,8 +6,6 @@ namespace GeoGrid.Formats;
 
 internal static class TextEncodings
 {
-    private const int MostChecked = 64 << 20;
-
     /// <summary>Windows-1252, the guess for text that is not Unicode. Numbers read the same in every such code page.</summary>
     public static Encoding Legacy => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -42,7 +40,8 @@ internal static class TextEncodings
     }
 
     /// <summary>By the byte-order mark, else the user's word, else the pattern of zero bytes, else UTF-8 if the bytes are that.</summary>
-    public static Encoding Detect(InputFile file, Encoding? given)
+    /// <param name="isThorough">Whether text beyond the first megabyte matters, as it does to a filter.</param>
+    public static Encoding Detect(InputFile file, Encoding? given, bool isThorough)
     {
         using var stream = file.Open();
         byte[] buffer = new byte[1 << 16];
@@ -64,13 +63,13 @@ internal static class TextEncodings
             _ when oddZeros > start.Length / 4 && evenZeros < oddZeros / 8 + 1 => Encoding.Unicode,
             _ when evenZeros > start.Length / 4 && oddZeros < evenZeros / 8 + 1 => Encoding.BigEndianUnicode,
             _ when start.TrimEnd((byte)0).Contains((byte)0) => throw Errors.UnsupportedFormat.Error($"{file.Label} is not text. Give it the extension of its real format, or name its -Encoding."),
-            _ => IsUtf8(stream, buffer) ? Encoding.UTF8 : Legacy,
+            _ => IsUtf8(stream, buffer, isThorough ? long.MaxValue : 1 << 20) ? Encoding.UTF8 : Legacy,
         };
     }
 
-    private static bool IsUtf8(FileStream stream, byte[] buffer)
+    private static bool IsUtf8(FileStream stream, byte[] buffer, long limit)
     {
-        for (long at = 0; at < MostChecked;)
+        for (long at = 0; at < limit;)
         {
             // Each piece ends before its last character, which may be cut.
             var piece = buffer.AsSpan(0, RandomAccess.Read(stream.SafeFileHandle, buffer, at));

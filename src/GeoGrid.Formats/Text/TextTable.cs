@@ -6,7 +6,7 @@ internal static class TextTable
 {
     public static FeatureSource Open(InputFile file, SourceOptions options, Work work)
     {
-        var encoding = TextEncodings.Detect(file, options.Encoding);
+        var encoding = TextEncodings.Detect(file, options.Encoding, isThorough: options is PointReadOptions { Filter: not null });
         char delimiter = options.Delimiter ?? Declared(file, encoding) ?? Likeliest(file, encoding, options);
         var rows = new DelimitedRows(file, encoding, delimiter, work);
         try

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace GeoGrid;
 
 /// <summary>The inner loop of every all-points sum: adds Σw·count and Σw·value over the sources to each target.</summary>
@@ -35,7 +37,7 @@ internal static class Kernel<TLanes, TWeight>
                 TLanes x = TLanes.Load(targets.X, i), y = TLanes.Load(targets.Y, i), floor = TLanes.All(smoothing2), weights = TLanes.All(0), weighted = weights;
                 for (nint j = 0; j < count; j++)
                 {
-                    var w = weight.Of(Distance2(x, y, sourceX[j], sourceY[j], floor));
+                    var w = weight.Of(Distance2(x, y, sourceX + j, sourceY + j, floor));
                     weights = TLanes.MultiplyAdd(w, TLanes.All(counts[j]), weights);
                     weighted = TLanes.MultiplyAdd(w, TLanes.All(values[j]), weighted);
                 }
@@ -53,7 +55,7 @@ internal static class Kernel<TLanes, TWeight>
             TLanes x = TLanes.Load(targets.X, i), y = TLanes.Load(targets.Y, i), zero = TLanes.All(0), weights = zero, weighted = zero;
             for (int j = 0; j < sources.Count; j++)
             {
-                var distance2 = Distance2(x, y, sources.X[j], sources.Y[j], zero);
+                TLanes dx = x - TLanes.All(sources.X[j]), dy = y - TLanes.All(sources.Y[j]), distance2 = TLanes.MultiplyAdd(dx, dx, dy * dy);
                 var w = weight.Of(distance2 + TLanes.All(smoothing2)) & TLanes.Less(zero, distance2);
                 weights = TLanes.MultiplyAdd(w, TLanes.All(sources.Weights[j]), weights);
                 weighted = TLanes.MultiplyAdd(w, TLanes.All(sources.Values[j]), weighted);
@@ -77,16 +79,17 @@ internal static class Kernel<TLanes, TWeight>
 
         fixed (double* sourceX = sources.X, sourceY = sources.Y, counts = sources.Weights, values = sources.Values)
         {
-            nint count = sources.Count;
+            // Plain points have the count 1, which spares their multiplications.
+            nint count = sources.Count, singles = MemoryMarshal.Cast<double, long>(sources.Weights.AsSpan(0, sources.Count)).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(1)) ? 0 : count;
             for (int i = 0; i < targets.Count; i += TLanes.Count)
             {
                 TLanes x = TLanes.Load(targets.X, i), y = TLanes.Load(targets.Y, i), floor = TLanes.All(smoothing2), weights = TLanes.All(0), weighted = weights;
                 for (nint j = 0; j < count; j += 4)
                 {
-                    TLanes p = Distance2(x, y, sourceX[j], sourceY[j], floor), q = Distance2(x, y, sourceX[j + 1], sourceY[j + 1], floor);
-                    TLanes r = Distance2(x, y, sourceX[j + 2], sourceY[j + 2], floor), s = Distance2(x, y, sourceX[j + 3], sourceY[j + 3], floor);
+                    TLanes p = Distance2(x, y, sourceX + j, sourceY + j, floor), q = Distance2(x, y, sourceX + j + 1, sourceY + j + 1, floor);
+                    TLanes r = Distance2(x, y, sourceX + j + 2, sourceY + j + 2, floor), s = Distance2(x, y, sourceX + j + 3, sourceY + j + 3, floor);
                     TLanes pq = p * q, rs = r * s, inverse = TLanes.All(1) / (pq * rs);
-                    weights = TLanes.MultiplyAdd(Numerator(counts + j, p, q, r, s, pq, rs), inverse, weights);
+                    weights = TLanes.MultiplyAdd(j + 4 <= singles ? TLanes.MultiplyAdd(p + q, rs, (r + s) * pq) : Numerator(counts + j, p, q, r, s, pq, rs), inverse, weights);
                     weighted = TLanes.MultiplyAdd(Numerator(values + j, p, q, r, s, pq, rs), inverse, weighted);
                 }
 
@@ -100,9 +103,9 @@ internal static class Kernel<TLanes, TWeight>
         TLanes.MultiplyAdd(TLanes.MultiplyAdd(TLanes.All(a[0]), q, TLanes.All(a[1]) * p), rs, TLanes.MultiplyAdd(TLanes.All(a[2]), s, TLanes.All(a[3]) * r) * pq);
 
     [MethodImpl(Inline)]
-    private static TLanes Distance2(TLanes x, TLanes y, double sourceX, double sourceY, TLanes floor)
+    private static unsafe TLanes Distance2(TLanes x, TLanes y, double* sourceX, double* sourceY, TLanes floor)
     {
-        TLanes dx = x - TLanes.All(sourceX), dy = y - TLanes.All(sourceY);
+        TLanes dx = x - TLanes.All(*sourceX), dy = y - TLanes.All(*sourceY);
         return TLanes.MultiplyAdd(dx, dx, TLanes.MultiplyAdd(dy, dy, floor));
     }
 

@@ -197,5 +197,5 @@ internal sealed class PatchSum<TLanes, TWeight>
 internal static class Tune
 {
     public static int Leaf = 40, OpenCount = 32;
-    public static double Open = 0.7, OpenLeaf = 0.2;
+    public static double Gap = 1.2, Open = 0.7, OpenLeaf = 0.2;
 }

@@ -40,7 +40,7 @@ internal sealed class SummationPlan
         // The top rung is the lowest order that lets boxes act across a gap of about their own size.
         double error = 0.4 * tolerance;
         int top = 3;
-        while (top < (tolerance < 1e-9 ? HighestOrder : 16) && !(WorstError(new(top), power, gap: 1.2) <= error))
+        while (top < (tolerance < 1e-9 ? HighestOrder : 16) && !(WorstError(new(top), power, gap: Tune.Gap) <= error))
         {
             top++;
         }

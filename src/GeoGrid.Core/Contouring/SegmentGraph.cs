@@ -49,7 +49,7 @@ internal sealed class SegmentGraph(Lattice lattice, Work work)
         Array.Clear(rowStarts);
         if (Segments.Length < squares + squares / 4 + 16)
         {
-            Segments = GC.AllocateUninitializedArray<Segment>(squares + squares / 4 + 16);
+            Segments = LargeArray.Of<Segment>(squares + squares / 4 + 16);
         }
     }
 
@@ -77,7 +77,7 @@ internal sealed class SegmentGraph(Lattice lattice, Work work)
 
         if (table.Length < rowStarts[^1])
         {
-            table = GC.AllocateUninitializedArray<int>(rowStarts[^1]);
+            table = LargeArray.Of<int>(rowStarts[^1]);
         }
 
         var slots = table.AsSpan(0, rowStarts[^1]);
@@ -159,7 +159,7 @@ internal sealed class SegmentGraph(Lattice lattice, Work work)
 
     private void Grow()
     {
-        var larger = GC.AllocateUninitializedArray<Segment>(2 * Count);
+        var larger = LargeArray.Of<Segment>(2 * Count);
         Segments.CopyTo(larger, 0);
         Segments = larger;
     }

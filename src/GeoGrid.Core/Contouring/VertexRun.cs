@@ -37,7 +37,7 @@ internal sealed class VertexStore(int expected)
     {
         if (used + vertices.Length > block.Length)
         {
-            (block, used) = (GC.AllocateUninitializedArray<Vertex>(Math.Max(Math.Max(left, leastBlock), vertices.Length)), 0);
+            (block, used) = (LargeArray.Of<Vertex>(Math.Max(Math.Max(left, leastBlock), vertices.Length)), 0);
         }
 
         vertices.CopyTo(block.AsSpan(used));

@@ -37,7 +37,7 @@ internal sealed record GridLayout(Extent Extent, int Columns, int Rows, double C
     public double CenterY(int row) => Extent.YMax - (row + 0.5) * CellHeight;
 
     /// <summary>The cells, not yet set to anything.</summary>
-    public double[] AllocateCells() => GC.AllocateUninitializedArray<double>(CellCount);
+    public double[] AllocateCells() => LargeArray.Of<double>(CellCount);
 
     /// <summary>
     /// The index of the cell that holds a place, or -1. A line between two cells belongs to the cell east or south of it,

@@ -40,7 +40,14 @@ internal readonly record struct TreeNode(Extent Bounds, int Start, int Count, in
 
 internal sealed record PointColumns(double[] X, double[] Y, double[] Values, int[] Ids)
 {
-    public PointColumns(int count) : this(Lanes.Allocate(count), Lanes.Allocate(count), Lanes.Allocate(count), new int[count])
+    public PointColumns(int count) : this(Column(count), Column(count), Column(count), LargeArray.Of<int>(count))
     {
+    }
+
+    private static double[] Column(int count)
+    {
+        double[] column = LargeArray.Of<double>(count + Lanes.Padding);
+        column.AsSpan(count).Clear();
+        return column;
     }
 }

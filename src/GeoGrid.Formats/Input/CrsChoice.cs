@@ -24,6 +24,10 @@ internal static class CrsChoice
         {
             return given;
         }
+        catch (GeoGridException unknown) when (!unknown.Message.Contains(Path.ChangeExtension(label, null), StringComparison.Ordinal))
+        {
+            throw unknown.Code.Error($"{label} names a CRS that cannot be used, which -Crs can replace. {unknown.Message}", unknown);
+        }
     }
 
     /// <summary>GDAL would also take a path or a URL and fetch it, which text from inside a file must not cause.</summary>

@@ -10,7 +10,7 @@ internal sealed class PointList(string label, long expected)
 
     public double[] X = [], Y = [], Values = [];
 
-    public int Count { get; private set; }
+    public int Count { get; set; }
 
     [MethodImpl(Inline)]
     public void Add(double x, double y, double value)
@@ -63,7 +63,7 @@ internal sealed class PointList(string label, long expected)
     {
         double[] Resized(double[] column)
         {
-            double[] resized = GC.AllocateUninitializedArray<double>(length);
+            double[] resized = LargeArray.Of<double>(length);
             Array.Copy(column, resized, Count);
             return resized;
         }

@@ -16,7 +16,7 @@ internal sealed class PointReader
     private readonly List<long> firstDropped = [];
     private readonly Crs? crs;
     private readonly bool isInDegrees;
-    private long dropped, filtered;
+    private long dropped, filtered, lastRow;
 
     private PointReader(FeatureSource source, PointReadOptions options, Work work)
     {
@@ -113,6 +113,7 @@ internal sealed class PointReader
         else
         {
             points.Add(east, north, (measured + options.Offset) * options.Scale);
+            lastRow = source.Position;
         }
     }
 
@@ -158,6 +159,11 @@ internal sealed class PointReader
         if (dropped > 0)
         {
             work.Warn($"{source.Label}: dropped {dropped} of {dropped + points.Count} points with a missing {choice.ValueName} or place ({where}).");
+        }
+
+        if (x is not null)
+        {
+            SummaryRow.Remove(points, source, lastRow, work);
         }
 
         points.Finish(options.Duplicate, work);

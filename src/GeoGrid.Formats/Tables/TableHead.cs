@@ -5,7 +5,7 @@ namespace GeoGrid.Formats;
 /// <param name="FirstRow">The number of the first row that is data.</param>
 internal sealed record TableHead(string[]? Names, int Width, long FirstRow, int WktColumn)
 {
-    private const int MostPreviewed = 5000, EnoughData = 50;
+    private const int MostPreviewed = 10_000, MostTitles = 300, EnoughData = 50;
 
     /// <summary>Whether some row looks like a point.</summary>
     public bool HasData { get; private init; }
@@ -56,12 +56,14 @@ internal sealed record TableHead(string[]? Names, int Width, long FirstRow, int 
         List<Row> preview = [];
         try
         {
-            for (int data = 0, size = 0; data < EnoughData && preview.Count < MostPreviewed && size < 1 << 22 && rows.Read();)
+            for (int data = 0, titles = 0, size = 0; data < EnoughData && titles < MostTitles && preview.Count < MostPreviewed && size < 1 << 22 && rows.Read();)
             {
                 if (rows.ToText() is { Length: > 0 } cells)
                 {
                     preview.Add(new(rows.Number, cells, rows.Count));
-                    (data, size) = (data + (preview[^1].IsData ? 1 : 0), size + cells.Sum(cell => cell.Length + 8));
+                    data += preview[^1].IsData ? 1 : 0;
+                    titles += preview[^1].IsData || preview[^1].IsComment ? 0 : 1;
+                    size += cells.Sum(cell => cell.Length + 8);
                 }
             }
         }

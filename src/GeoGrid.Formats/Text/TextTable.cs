@@ -7,7 +7,8 @@ internal static class TextTable
     public static FeatureSource Open(InputFile file, SourceOptions options, Work work)
     {
         var encoding = TextEncodings.Detect(file, options.Encoding, isThorough: options is PointReadOptions { Filter: not null });
-        char delimiter = options.Delimiter ?? Declared(file, encoding) ?? Likeliest(file, encoding, options);
+        string start = StartOf(file, encoding);
+        char delimiter = options.Delimiter ?? Declared(start) ?? Likeliest(file, encoding, start, options);
         var rows = new DelimitedRows(file, encoding, delimiter, work);
         try
         {
@@ -38,20 +39,29 @@ internal static class TextTable
         }
     }
 
-    /// <summary>Excel's first line, as in sep=;</summary>
-    private static char? Declared(InputFile file, Encoding encoding)
+    private static string StartOf(InputFile file, Encoding encoding)
     {
         using var reader = new StreamReader(file.Open(), encoding);
-        char[] start = new char[8];
-        var text = start.AsSpan(0, reader.ReadBlock(start)).TrimStart('"');
+        char[] start = new char[1 << 16];
+        return new(start, 0, reader.ReadBlock(start));
+    }
+
+    /// <summary>Excel's first line, as in sep=;</summary>
+    private static char? Declared(string start)
+    {
+        var text = start.AsSpan().TrimStart('"');
         return text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text is [_, _, _, _, not ('\r' or '\n') and var declared, '\r' or '\n' or '"', ..] ? declared : null;
     }
 
     /// <summary>The delimiter with which a header names the coordinates, else with which most of the text reads as numbers.</summary>
-    private static char Likeliest(InputFile file, Encoding encoding, SourceOptions options) => "\t;|, ".MaxBy(delimiter =>
+    private static char Likeliest(InputFile file, Encoding encoding, string start, SourceOptions options) => "\t;|, ".Where(delimiter => IsWorthTrying(delimiter, start)).DefaultIfEmpty(',').MaxBy(delimiter =>
     {
         using var rows = new DelimitedRows(file, encoding, delimiter, Work.Default);
         var head = TableHead.Find(rows, options, forgives: true);
         return (head.NamesPlace && head.HasData, head.Score, head.NamesPlace, head.HasData ? 0 : head.Width);
     });
+
+    /// <summary>Text that is all comment so far shows nothing of the delimiter.</summary>
+    private static bool IsWorthTrying(char delimiter, string start) =>
+        start.Contains(delimiter) || (delimiter == ' ' && start.Contains('\t')) || TableHead.IsComment(start.AsSpan(start.TrimEnd().LastIndexOf('\n') + 1));
 }

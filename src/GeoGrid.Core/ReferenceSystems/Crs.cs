@@ -66,9 +66,9 @@ public sealed class Crs
             return true;
         }
 
-        // Codes that differ only in their axis order have one .prj.
-        string Meaning(Crs crs) => CrsMatcher.Meaning(WktNode.Parse(crs.ToPrj())!.Horizontal);
-        return Meaning(this) == Meaning(other);
+        // Codes that differ only in their axis order mean the same.
+        static IEnumerable<string> Meanings(Crs crs) => ((string[])[crs.ToPrj(), crs.Wkt]).Select(wkt => CrsMatcher.Meaning(WktNode.Parse(wkt)!.Horizontal));
+        return Meanings(this).Intersect(Meanings(other)).Any();
     }
 
     /// <summary>The text for a .prj file.</summary>

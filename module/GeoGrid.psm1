@@ -10,7 +10,8 @@ if (-not ('GeoGrid.Loader.ModuleLoadContext' -as [type])) {
     $null = [Reflection.Assembly]::LoadFrom($loader)
 }
 
-# Core has no cmdlets. Importing it lets scripts name its types, as in [GeoGrid.Grid].
-foreach ($name in 'GeoGrid.Core', 'GeoGrid.PowerShell') {
-    Import-Module -Assembly ([GeoGrid.Loader.ModuleLoadContext]::Open($bin, $name))
+# Core and Formats have no cmdlets. Importing them lets scripts name their types, as in [GeoGrid.Grid].
+foreach ($name in 'GeoGrid.Core', 'GeoGrid.Formats', 'GeoGrid.PowerShell') {
+    # -Assembly does nothing for an assembly that this session has seen before; -ModuleInfo then brings its cmdlets back.
+    Import-Module -ModuleInfo (Import-Module -PassThru -Assembly ([GeoGrid.Loader.ModuleLoadContext]::Open($bin, $name)))
 }

@@ -39,6 +39,7 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
 
         // Many drivers write only as they close.
         Check(true);
+        Staging.RequireRoomBeside(path);
         scope.PassOnWarnings(file.Path);
     }
 

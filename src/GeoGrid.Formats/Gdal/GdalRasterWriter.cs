@@ -30,6 +30,7 @@ internal static unsafe class GdalRasterWriter
 
                 // Many drivers write only as they close.
                 Check(true);
+                Staging.RequireRoomBeside(path);
                 encoder.WarnOfRounding(work);
                 scope.PassOnWarnings(file.Path);
             },

@@ -56,7 +56,7 @@ internal static class GeoKeyWkt
         if (keys.Code(3074) is { } code)
         {
             return code is (> 16000 and <= 16060) or (> 16100 and <= 16160)
-                ? Spell("Transverse_Mercator", ("central_meridian", code % 100 * 6 - 183), ("scale_factor", 0.9996), ("false_easting", 500_000 / metres), ("false_northing", code > 16100 ? 1e7 / metres : 0))
+                ? Spell("Transverse_Mercator", ("latitude_of_origin", 0), ("central_meridian", code % 100 * 6 - 183), ("scale_factor", 0.9996), ("false_easting", 500_000 / metres), ("false_northing", code > 16100 ? 1e7 / metres : 0))
                 : null;
         }
 

@@ -61,7 +61,7 @@ internal sealed class TiffImage
         : !(bits is 16 or 32 or 64 || (bits == 8 && format != Float) || (bits is < 32 and not 24 && format == Unsigned && predictor == TiffPredictor.None)) ? $"{bits}-bit samples of this kind"
         : tags.Numbers(TiffTags.Bits).Distinct().Count() > 1 || tags.Numbers(TiffTags.SampleFormat).Distinct().Count() > 1 ? "bands of different types"
         : predictor is < TiffPredictor.None or > TiffPredictor.Float ? $"predictor {predictor}"
-        : tags.Number(TiffTags.Photometric, 1) is > 3 ? "a colour space other than grey, palette or RGB"
+        : tags.Number(TiffTags.Photometric, 1) > 4 ? "a colour space other than grey, palette or RGB"
         : tags.Number(TiffTags.FillOrder, 1) != 1 ? "reversed bits"
         : (long)rowBytes * blockHeight > Array.MaxLength ? "a block of more than 2 GB"
         : null;

@@ -34,8 +34,9 @@ internal sealed record OutputFile(string Path, bool NoClobber = false, bool Forc
             staging.Commit(sideFiles ?? []);
             work.Verbose($"Wrote {Path}.");
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
+            // The last is how the runtime reports a file that passes a quota or the file system's limit.
             throw OutputErrors.WriteFailed.Error(
                 $"{Path} could not be written, and is as it was: {cause.Message.TrimEnd('.')}. Check the free space, the rights to the folder, and that no program holds the file open.", cause);
         }

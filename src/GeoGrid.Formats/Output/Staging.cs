@@ -20,6 +20,13 @@ internal sealed class Staging : IDisposable
 
     public static string NameBeside(FileInfo target, string kind) => Path.Combine(target.DirectoryName!, $".{target.Name[..Math.Min(target.Name.Length, 60)]}.geogrid-{kind}");
 
+    /// <summary>For writers that do not notice a failed write, as some of GDAL's do not: the disk must still have room afterwards.</summary>
+    public static void RequireRoomBeside(string newFile)
+    {
+        using var probe = new FileStream(newFile + ".probe", FileMode.Create, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        probe.Write(new byte[16384]);
+    }
+
     /// <summary>
     /// One file is replaced in one step. A set cannot be, so its main file leaves first and arrives last: a reader may find
     /// nothing for a moment, but never a mix of old and new.

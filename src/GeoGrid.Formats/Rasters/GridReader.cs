@@ -8,7 +8,9 @@ internal static class GridReader
 {
     public static Grid Read(InputFile file, GridReadOptions options, Work work) => FormatTable.WithRaster(file, work, source =>
     {
-        var frame = FrameOf(source, options.Crs, work);
+        // Warnings wait, because GDAL may yet have to start over.
+        List<string> warnings = [];
+        var frame = FrameOf(source, options.Crs, work with { OnWarning = warnings.Add });
         if (options.Band < 1 || options.Band > source.Size.Bands)
         {
             throw RasterErrors.BandNotFound.Error($"{file.Label} has no band {options.Band}. Choose one from 1 to {source.Size.Bands} with -Band.");
@@ -17,6 +19,7 @@ internal static class GridReader
         double[] cells = frame.Layout.AllocateCells();
         Decode(cells, source.ReadBand(options.Band, cells, work), options.NoData ?? double.NaN);
         TurnNorthUp(cells, frame.Layout, source.Transform);
+        warnings.ForEach(work.Warn);
         var grid = new Grid(frame.Name, frame.Layout, cells, frame.Crs);
         work.Verbose($"Read band {options.Band} of {source.Size.Bands} from {file.Label}: {grid.Columns} x {grid.Rows} cells in {grid.Crs?.ToString() ?? "no stated CRS"}.");
         return grid;

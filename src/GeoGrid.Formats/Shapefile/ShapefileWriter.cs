@@ -1,4 +1,5 @@
 using System.Text;
+using GeoGrid.Gdal;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Esri;
 using NetTopologySuite.IO.Esri.Shp.Writers;
@@ -43,10 +44,11 @@ internal static class ShapefileWriter
 
     private static string PrjText(Crs crs, string path, Work work)
     {
-        string text = crs.ToPrj();
-        if (WktNode.Parse(text)!.Horizontal.Keyword is not ("PROJCS" or "GEOGCS" or "LOCAL_CS"))
+        static bool IsFirstEdition(string wkt) => WktNode.Parse(wkt)!.Horizontal.Keyword is "PROJCS" or "GEOGCS" or "LOCAL_CS";
+        string text = !IsFirstEdition(crs.ToPrj()) && GdalLibrary.Find().Found ? GdalCrs.Parse(crs.Wkt).ToPrj() : crs.ToPrj();
+        if (!IsFirstEdition(text))
         {
-            work.Warn($"The .prj of {path} holds '{crs.Name}' in WKT 2, which not every program reads there. Give the CRS as a code or in WKT 1, or write GeoPackage.");
+            work.Warn($"The .prj of {path} holds '{crs.Name}' in WKT 2, which few programs read there. Give the CRS as a code or in WKT 1, or write another format.");
         }
 
         return text;

@@ -46,8 +46,9 @@ internal static class WktText
 
             shape.Add(new WKTReader { FixStructure = true }.Read(text.ToString()));
         }
-        catch (Exception cause) when (cause is ParseException or ArgumentException or FormatException or InvalidCastException)
+        catch (Exception cause) when (cause is not OutOfMemoryException)
         {
+            // The library's tokenizer fails in many ways on odd characters.
             throw PointErrors.MalformedRow.Error($"{source.Place}: '{Excerpt(cell.ToString())}' is not a geometry in WKT. {cause.Message.TrimEnd('.')}. Mend the row; WKT with commas needs quotes around it.", cause);
         }
     }

@@ -113,7 +113,7 @@ internal sealed class DelimitedRows(InputFile file, Encoding encoding, char deli
                 throw PointErrors.MalformedRow.Error($"{file.Label}, line {Number}: a quote opens a field and is never properly closed. Close it, or remove it.");
             }
 
-            if (Number > lastWarned && reader.Current.Span.ToString().Split(delimiter).Count(cell => NumberText.Parse(cell) is not null) >= 3)
+            if (Number > lastWarned && reader.Current.Span.ToString().Split('"')[0].Split(delimiter).Count(cell => NumberText.Parse(cell) is not null) >= 3)
             {
                 lastWarned = Number;
                 work.Warn($"{file.Label}, line {Number}: a quoted field runs on over line {lines}, which looks like a row of its own. If it is one, remove the stray quotes.");

@@ -8,6 +8,19 @@ namespace GeoGrid.PowerShell;
 internal static class Arguments
 {
     public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject and var inner } ? inner : value;
+
+    /// <summary>Runs a parameter's script block with an item as <c>$_</c>. Any error in it is a fault of that parameter.</summary>
+    public static IList<PSObject> InvokeFor(this ScriptBlock script, object item, ErrorCode fault, string parameter)
+    {
+        try
+        {
+            return script.InvokeWithContext(null, [new("_", item), new("ErrorActionPreference", ActionPreference.Stop)], item);
+        }
+        catch (RuntimeException cause) when (cause is not PipelineStoppedException)
+        {
+            throw fault.Error($"{parameter} failed: {cause.Message}", cause);
+        }
+    }
 }
 
 /// <summary>Takes an extent as well as its four numbers.</summary>

@@ -22,11 +22,12 @@ public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
     [ValidateNotNullOrEmpty]
     public TInput[] InputObject { get; set; } = [];
 
-    // Taking pipeline input is what makes PowerShell run a script block argument once for each input.
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipelineByPropertyName = true)]
-    public string? Path { get; set; }
+    // Text or a script block. PowerShell's own binding of a script block for each input does not work by position.
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
+    [ValidateNotNullOrEmpty]
+    public object? Path { get; set; }
 
-    [Parameter(Mandatory = true, ParameterSetName = "LiteralPath", ValueFromPipelineByPropertyName = true)]
+    [Parameter(Mandatory = true, ParameterSetName = "LiteralPath")]
     [Alias("LP")]
     public string? LiteralPath { get; set; }
 
@@ -43,7 +44,28 @@ public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
 
     private protected sealed override void Process()
     {
-        string path = SessionState.ResolveLiteral(LiteralPath ?? Path!);
+        foreach (var item in InputObject)
+        {
+            Attempt(item, () => Add(item));
+        }
+    }
+
+    private protected sealed override void End() => Flush();
+
+    private string PathFor(TInput item)
+    {
+        object? given = Arguments.Unwrap(LiteralPath ?? Path);
+        return (given is ScriptBlock script ? script.InvokeFor(item, Errors.InvalidPath, "-Path") is [var only] ? Arguments.Unwrap(only) : null : given) switch
+        {
+            FileSystemInfo file => file.FullName,
+            { } text and not System.Collections.IList when $"{text}".Length > 0 => SessionState.ResolveLiteral($"{text}"),
+            _ => throw Errors.InvalidPath.Error($"-Path must give one path for {item}."),
+        };
+    }
+
+    private void Add(TInput item)
+    {
+        string path = PathFor(item);
         if (!finished.Comparer.Equals(path, pendingPath))
         {
             if (finished.Contains(path))
@@ -56,10 +78,8 @@ public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
             pendingPath = path;
         }
 
-        pending.AddRange(InputObject);
+        pending.Add(item);
     }
-
-    private protected sealed override void End() => Flush();
 
     private void Flush()
     {

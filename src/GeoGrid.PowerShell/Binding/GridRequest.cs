@@ -57,7 +57,7 @@ internal sealed class GridRequest
                 var other => throw Errors.InvalidOption.Error($"-Mask cannot use '{Excerpt($"{other}")}'. Give a file of polygons, or geometries, WKT or isobands in one CRS."),
             };
         }
-        catch (Exception cause) when (cause is NetTopologySuite.IO.ParseException or ArgumentException)
+        catch (Exception cause) when (cause is not (GeoGridException or OutOfMemoryException))
         {
             throw Errors.InvalidOption.Error($"-Mask is not a sound polygon: {cause.Message}", cause);
         }

@@ -32,18 +32,7 @@ internal sealed class ScriptFilter(ScriptBlock script)
         };
     }
 
-    public bool Keeps(object record)
-    {
-        try
-        {
-            var output = script.InvokeWithContext(null, [new("_", record), new("PSItem", record), new("ErrorActionPreference", ActionPreference.Stop)], record);
-            return LanguagePrimitives.IsTrue(output);
-        }
-        catch (RuntimeException cause) when (cause is not PipelineStoppedException)
-        {
-            throw PointErrors.FilterFailed.Error($"-Filter failed: {cause.Message}", cause);
-        }
-    }
+    public bool Keeps(object record) => LanguagePrimitives.IsTrue(script.InvokeFor(record, PointErrors.FilterFailed, "-Filter"));
 
     private static bool IsReserved(string name) => name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES";
 }

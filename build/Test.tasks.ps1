@@ -14,7 +14,7 @@ function Invoke-Xunit([string] $Target, [string] $Filter, [hashtable] $Environme
 }
 
 # Synopsis: Run xunit, then its gridding tests on narrower vectors and one thread, then Pester.
-task Test Build, {
+task Test Package, {
     exec { dotnet build GeoGrid.sln --configuration Release --verbosity quiet }
     [object[]] $counts = Invoke-Xunit GeoGrid.sln $Only
     if (-not $Only) {

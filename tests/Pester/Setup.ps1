@@ -4,16 +4,42 @@ $Manifest = Join-Path $Root 'GeoGrid.psd1'
 $Data = $env:GEOGRID_TEST_DATA
 $NoData = -not ($Data -and (Test-Path -LiteralPath $Data))
 $NoGdal = -not (Get-Command gdalinfo -ErrorAction Ignore)
+$Python = $env:GEOGRID_PYTHON ?? '/usr/bin/python3'
+$NoContourpy = -not ((Get-Command $Python -ErrorAction Ignore) -and (& $Python -c 'import importlib.util as u; print(bool(u.find_spec("contourpy")))') -eq 'True')
 Import-Module $Manifest
 
-# Runs a script block in a new shell that has imported the module, and returns the lines that it printed.
-function Invoke-Shell([scriptblock] $Script, [hashtable] $Environment = @{}) {
-    $lines = @(
-        '$ErrorActionPreference = "Stop"'
-        $Environment.GetEnumerator() | ForEach-Object { "`$env:$($_.Key) = '$("$($_.Value)" -replace "'", "''")'" }
-        "Import-Module '$($Manifest -replace "'", "''")'"
-        $Script
-    )
-    $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($lines -join "`n"))
-    dotnet (Join-Path $PSHOME 'pwsh.dll') -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $encoded 2>&1 | ForEach-Object { "$_" }
+# Runs a script block in a new shell, which has imported the module unless it is -Bare, and returns the lines that it printed.
+function Invoke-Shell([scriptblock] $Script, [hashtable] $Environment = @{}, [scriptblock] $Before, [switch] $Bare) {
+    $file = Join-Path $TestDrive "$(New-Guid).ps1"
+    Set-Content $file '$ErrorActionPreference = "Stop"', "$Before", ($Bare ? '' : "Import-Module '$($Manifest -replace "'", "''")'"), "$Script"
+    $start = [Diagnostics.ProcessStartInfo]::new('dotnet', [string[]] ("$PSHOME/pwsh.dll", '-NoProfile', '-NonInteractive', '-File', $file))
+    $start.WorkingDirectory, $start.RedirectStandardOutput, $start.RedirectStandardError = $PWD.ProviderPath, $true, $true
+    $Environment.GetEnumerator() | ForEach-Object { $start.Environment[$_.Key] = $_.Value }
+    $process = [Diagnostics.Process]::Start($start)
+    $errors = $process.StandardError.ReadToEndAsync()
+    ($process.StandardOutput.ReadToEnd() + $errors.Result) -split '\r?\n' -ne ''
+}
+
+# The error id of a script block that must fail.
+function Get-ErrorId([scriptblock] $Failing) {
+    $ErrorActionPreference = 'Stop'
+    try { $null = & $Failing } catch { return $_.FullyQualifiedErrorId.Split(',')[0] }
+    'no error'
+}
+
+# The largest difference between two lists of numbers, relative to the second if asked. It is infinite unless they are empty in the same places.
+function Get-Difference($Actual, $Expected, [switch] $Relative) {
+    $ours, $theirs = [double[]] @($Actual | ForEach-Object { $_ }), [double[]] @($Expected | ForEach-Object { $_ })
+    $worst = $ours.Count -eq $theirs.Count -and $ours.Count ? 0.0 : [double]::PositiveInfinity
+    for ($i = 0; $i -lt $ours.Count; $i++) {
+        if ([double]::IsNaN($ours[$i]) -ne [double]::IsNaN($theirs[$i])) { return [double]::PositiveInfinity }
+        if (-not [double]::IsNaN($ours[$i])) { $worst = [Math]::Max($worst, [Math]::Abs($ours[$i] - $theirs[$i]) / ($Relative ? [Math]::Abs($theirs[$i]) : 1.0)) }
+    }
+    $worst
+}
+
+# Moves into a new folder that holds the sample.
+function Enter-Scratch {
+    Push-Location (New-Item (Join-Path $TestDrive (New-Guid)) -ItemType Directory)
+    Copy-Item "$Root/examples/wells.csv" .
 }

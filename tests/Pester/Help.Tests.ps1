@@ -1,0 +1,73 @@
+BeforeDiscovery {
+    . "$PSScriptRoot/Setup.ps1"
+    $commands = (Get-Command -Module GeoGrid).Name
+    $examples = foreach ($command in $commands) { (Get-Help $command).examples.example | ForEach-Object { @{ Command = $command; Title = $_.title; Code = $_.code } } }
+}
+BeforeAll { . "$PSScriptRoot/Setup.ps1" }
+
+Describe 'Help' {
+    BeforeEach { Enter-Scratch }
+    AfterEach { Pop-Location }
+
+    It 'describes <_> and all its parameters, with two examples' -ForEach $commands {
+        $help, $command = (Get-Help $_ -Full), (Get-Command $_)
+        $help.Synopsis | Should -Match '^[A-Z].*\.$'
+        @($help.examples.example).Count | Should -BeGreaterOrEqual 2
+        $command.OutputType | Should -Not -BeNullOrEmpty
+        @($help.parameters.parameter | Where-Object { $_.description.Text } | ForEach-Object name | Sort-Object) |
+            Should -Be @($command.Parameters.Keys | Where-Object { $_ -notin [Management.Automation.Cmdlet]::CommonParameters } | Sort-Object)
+    }
+
+    It 'has an about topic that names every cmdlet' {
+        $about = Get-Help about_GeoGrid
+        (Get-Command -Module GeoGrid).Name | ForEach-Object { $about | Should -Match $_ }
+    }
+
+    foreach ($example in $examples) {
+        It 'runs <Command>, <Title>' -ForEach $example -Skip:($NoGdal -and $example.Title -like '*through GDAL') {
+            $ErrorActionPreference = 'Stop'
+            @(& ([scriptblock]::Create($Code)); Get-ChildItem -Exclude wells.csv) | Should -Not -BeNullOrEmpty
+        }
+    }
+}
+
+Describe 'The scripts in examples' {
+    BeforeEach { Enter-Scratch; $ErrorActionPreference = 'Stop' }
+    AfterEach { Pop-Location }
+
+    It 'makes a map from a CSV' {
+        (& "$Root/examples/New-Map.ps1" -OutputFolder new).Name | Should -Be 'nitrate.tif', 'nitrate.shp', 'nitrate.png'
+        (Import-Grid new/nitrate.tif).Crs.Epsg | Should -Be 25832
+    }
+
+    It 'chooses the power' {
+        $best = & "$Root/examples/Select-Power.ps1"
+        $best.Rmse | Should -BeLessThan (Import-PointLayer wells.csv -ValueField nitrate | Measure-Interpolation -Power 2).Rmse
+        'residuals.png' | Should -Exist
+    }
+
+    It 'grids a folder in parallel' {
+        'a', 'b' | ForEach-Object { Copy-Item wells.csv "$_.csv" }
+        (& "$Root/examples/Convert-Folder.ps1" -Folder .).Name | Sort-Object | Should -Be 'a.tif', 'b.tif', 'wells.tif'
+    }
+
+    It 'grids the answer of a web service' {
+        Get-Difference (& "$Root/examples/Convert-Response.ps1" | Import-Grid).Sample(4.8, 52.3) 11.5 | Should -BeLessThan 0.01
+    }
+
+    It 'joins tiles into the whole' -Skip:$NoGdal {
+        $joined = & "$Root/examples/New-TiledGrid.ps1" -CellSize 100 -TileCells 25 | Import-Grid
+        $whole = Import-PointLayer wells.csv -ValueField nitrate | New-IdwGrid -Like $joined -MaxPoints 12
+        Get-ChildItem tile-*.tif | Should -HaveCount 6
+        Get-Difference $joined.ToArray() $whole.ToArray() -Relative | Should -BeLessThan 1e-7
+    }
+
+    It 'runs as a scheduled task, and fails with a log and an exit code' {
+        foreach ($run in @{ Path = 'wells.csv'; Code = 0; Log = 'Wrote .*nitrate.tif' }, @{ Path = 'gone.csv'; Code = 1; Log = 'Failed \(FileNotFound' }) {
+            dotnet "$PSHOME/pwsh.dll" -NoProfile -NonInteractive -File "$Root/examples/Update-Grid.ps1" -Path $run.Path -Module $Manifest
+            $LASTEXITCODE | Should -Be $run.Code
+            Get-Content update.log -Tail 1 | Should -Match $run.Log
+            (Import-Grid nitrate.tif).CellWidth | Should -Be 25
+        }
+    }
+}

@@ -1,0 +1,38 @@
+BeforeDiscovery { . "$PSScriptRoot/Setup.ps1" }
+BeforeAll { . "$PSScriptRoot/Setup.ps1" }
+
+Describe 'The release' {
+    It 'has the public surface that is checked in' {
+        Compare-Object (Get-Content "$PSScriptRoot/public-surface.txt") (& "$PSScriptRoot/Get-PublicSurface.ps1") -CaseSensitive -SyncWindow 50 |
+            ForEach-Object { "$($_.SideIndicator) $($_.InputObject)" } | Should -BeNullOrEmpty
+    }
+
+    It 'carries the libraries of six platforms and the notices, in under 40 MB' {
+        $package = Get-Item "$Root/artifacts/GeoGrid.*.nupkg"
+        $package.Length | Should -BeLessThan 40e6
+        $archive = [IO.Compression.ZipFile]::OpenRead($package)
+        $names = $archive.Entries.FullName
+        $archive.Dispose()
+        $names -match 'libSkiaSharp' -replace '.*runtimes/([^/]+)/.*', '$1' | Sort-Object | Should -Be 'linux-arm64', 'linux-x64', 'osx', 'win-arm64', 'win-x64'
+        $names | Should -Contain THIRD-PARTY-NOTICES.txt
+    }
+
+    # On Windows the repository list and the module folder cannot be redirected, and are the user's own.
+    It 'installs from a folder repository and runs the example of the README from another folder, without GDAL' -Skip:$IsWindows {
+        Enter-Scratch
+        try {
+            $null = New-Item repository, home/.local/share, home/.cache -Force -ItemType Directory
+            Copy-Item "$Root/artifacts/GeoGrid.*.nupkg" repository
+            $example = [regex]::Match((Get-Content "$Root/README.md" -Raw), '(?s)```powershell\n(\$wells = .+?)```').Groups[1].Value
+            $settings = @{ HOME = "$PWD/home"; XDG_DATA_HOME = "$PWD/home/.local/share"; XDG_CACHE_HOME = "$PWD/home/.cache"; GEOGRID_GDAL = 'none' }
+            Invoke-Shell -Bare -Environment $settings {
+                Register-PSResourceRepository Local -Uri "$PWD/repository" -Trusted
+                Install-PSResource GeoGrid -Repository Local -Quiet
+            } | Should -BeNullOrEmpty
+            Invoke-Shell -Bare -Environment $settings ([scriptblock]::Create("$example`n(Get-Module GeoGrid).ModuleBase; (Get-Help New-IdwGrid).Synopsis")) |
+                Out-String | Should -BeLike "$PWD/home/*inverse distance*"
+            (Get-ChildItem nitrate.*).Extension | Should -Be '.cpg', '.dbf', '.png', '.prj', '.shp', '.shx', '.tif'
+        }
+        finally { Pop-Location }
+    }
+}

@@ -12,7 +12,9 @@ internal sealed class PointSearch
     private readonly NeighborPicker picker;
     private readonly double? growBy;
     private readonly Shortlist leastGauges;
-    private readonly int mostFromOnePlace;
+    private readonly PointSearch? evenSearch;
+    private readonly Neighbors found;
+    private readonly int mostFromOnePlace, maxPoints;
     private readonly bool needsOffsets;
     private (int Node, double Least)[] stack = new (int, double)[64];
 
@@ -23,17 +25,26 @@ internal sealed class PointSearch
         leastGauges = new(options.MinPoints ?? 0);
         mostFromOnePlace = Math.Min(options.SectorCapacity, space.Tree.Count) + 1;
         needsOffsets = options.SectorCount > 1 || !firstWindow.IsCircle;
-        Found = new(space);
+        found = new(space);
+
+        // One sector may have to give all the points, but nearly always an even share from each fills the maximum.
+        if (options.MaxPoints is { } most && (most - 1) / options.SectorCount + 1 is var share && share < options.SectorCapacity)
+        {
+            (evenSearch, maxPoints) = (new(space, options with { MaxPointsPerSector = share }), most);
+        }
     }
 
-    /// <summary>The result of the latest search.</summary>
-    public Neighbors Found { get; }
-
+    /// <summary>The result lasts until the next search.</summary>
     [MethodImpl(Hot)]
     public Neighbors Find(double x, double y, int leftOut = -1)
     {
+        if (evenSearch?.Find(x, y, leftOut) is { } even && even.Count == maxPoints)
+        {
+            return even;
+        }
+
         space.MoveTo(x, y);
-        Found.Place = (x, y, leftOut);
+        found.Place = (x, y, leftOut);
         return Collect(growBy is { } step ? Grow(step, leftOut) : firstWindow, leftOut);
     }
 
@@ -71,8 +82,8 @@ internal sealed class PointSearch
             }
         }
 
-        picker.Finish(Found);
-        return Found;
+        picker.Finish(found);
+        return found;
     }
 
     /// <summary>The window has grown enough when it holds the last of the points that would enter it first.</summary>

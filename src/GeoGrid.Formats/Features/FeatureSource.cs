@@ -58,9 +58,7 @@ internal abstract class FeatureSource(string label, string name) : IDisposable
     {
     }
 
-    public virtual void Dispose()
-    {
-    }
+    public abstract void Dispose();
 }
 
 /// <summary>A field, and its decimal mark as <see cref="PlainNumber"/> takes it.</summary>

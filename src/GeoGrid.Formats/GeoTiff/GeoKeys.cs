@@ -11,13 +11,11 @@ internal sealed class GeoKeys
     private const int LongestCitation = 2300;
     private const int ModelType = 1024, RasterType = 1025, Citation = 1026, GeographicCode = 2048, ProjectedCode = 3072, ProjectedCitation = 3073, VerticalCode = 4096;
     private const string WktPrefix = "ESRI PE String = ";
-    private readonly InputFile file;
     private readonly Dictionary<int, double[]> numbers = [];
     private readonly Dictionary<int, string> texts = [];
 
-    public GeoKeys(InputFile file, TiffDirectory tags)
+    public GeoKeys(TiffDirectory tags)
     {
-        this.file = file;
         double[] directory = tags.Numbers(TiffTags.GeoKeys), doubles = tags.Numbers(TiffTags.GeoNumbers);
         byte[] text = tags.Bytes(TiffTags.GeoText);
         foreach (int[] key in directory.Skip(4).Select(number => (int)Math.Clamp(number, 0, ushort.MaxValue)).Chunk(4).Where(key => key.Length == 4))

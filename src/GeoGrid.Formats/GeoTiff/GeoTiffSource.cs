@@ -19,7 +19,7 @@ internal sealed class GeoTiffSource : RasterSource
         try
         {
             tags = new(file, stream.SafeFileHandle);
-            (image, keys) = (new(file, tags), new(file, tags));
+            (image, keys) = (new(file, tags), new(tags));
             auxiliary = file.Sibling(Path.GetExtension(file.Path) + ".aux.xml") is { } side ? ParseXml(side.ReadText(), side) : null;
             Transform = auxiliary?.Element("GeoTransform")?.Value is { } text ? Six(text.Split(','), file) : OwnTransform() ?? WorldFileTransform();
         }

@@ -1,5 +1,6 @@
 namespace GeoGrid;
 
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "These are the names that GIS programs give the types.")]
 public enum RasterDataType
 {
     Float32,

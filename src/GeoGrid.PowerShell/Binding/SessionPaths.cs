@@ -44,7 +44,7 @@ internal static class SessionPaths
             : [.. session.ResolveExisting(path, literal).Select(found => new InputFile(found, found))];
 
     /// <summary>The existing files or folders that a path names. A file of exactly that name wins over its reading as a pattern.</summary>
-    private static IReadOnlyList<string> ResolveExisting(this SessionState session, string path, bool literal)
+    private static string[] ResolveExisting(this SessionState session, string path, bool literal)
     {
         string full = session.ResolveLiteral(path);
         if (Path.Exists(full))
@@ -61,7 +61,7 @@ internal static class SessionPaths
         {
             if (session.Path.GetResolvedProviderPathFromPSPath(path, out _) is { Count: > 0 } matches)
             {
-                return matches;
+                return [.. matches];
             }
         }
         catch (RuntimeException cause) when (cause is ItemNotFoundException or WildcardPatternException)

@@ -55,6 +55,8 @@ internal sealed class ObjectSource : FeatureSource
         }
     }
 
+    public override void Dispose() => items.Clear();
+
     private static IEnumerable<string> NamesOf(object item) => Arguments.Unwrap(item) is IDictionary table
         ? table.Keys.Cast<object>().Select(key => $"{key}")
         : PSObject.AsPSObject(item).Properties.Select(property => property.Name);

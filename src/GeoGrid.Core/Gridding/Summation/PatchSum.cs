@@ -20,6 +20,7 @@ internal sealed class PatchSum<TLanes, TWeight>
     private readonly List<int>[] farByRung;
     private readonly int leafSize;
 
+    /// <param name="results">For a steep plan, holds each place's distance to its nearest point until its value is known.</param>
     public PatchSum(PointTree tree, PlaceSet places, SummationPlan plan, SourceProxies proxies, TWeight weight, IdwOptions options, double[] results, Work work)
     {
         (this.tree, this.places, this.plan, this.options, this.results) = (tree, places, plan, options, results);
@@ -27,7 +28,7 @@ internal sealed class PatchSum<TLanes, TWeight>
         resolver = new(tree, weight, options, proxies.ValueOrigin);
         nearest = new(new PlanarSpace(tree), new() { MaxPoints = places.LeavesOneOut ? 2 : 1 });
         farByRung = [.. plan.Ladder.Select(_ => new List<int>())];
-        leafSize = plan.Ladder.Length == 0 ? 1024 : Math.Max(64, Tune.Leaf * plan.Ladder[^1].Rule.Count / 10);
+        leafSize = plan.Ladder.Length == 0 ? 1024 : plan.IsSteep ? 64 : Math.Max(64, 4 * plan.Ladder[^1].Rule.Count);
     }
 
     /// <summary>Visits the patch and everything below it.</summary>
@@ -46,7 +47,7 @@ internal sealed class PatchSum<TLanes, TWeight>
     public PatchVisit[] Visit(PatchVisit visit)
     {
         var patch = visit.Patch;
-        double nearest2 = Math.Min(visit.Nearest2, Nearest2(patch.Bounds));
+        double nearest2 = Math.Min(visit.Nearest2, Nearest2(patch));
 
         // In units of about the distance to the nearest point, Σw is near 1 or above, so no power can underflow it.
         double scale = Math.ScaleB(1, -Math.ILogB(Math.Sqrt(nearest2)));
@@ -77,14 +78,26 @@ internal sealed class PatchSum<TLanes, TWeight>
         return visits;
     }
 
+    /// <summary>From the points nearest to the centre or, where much depends on a tight bound, from each place's own nearest.</summary>
     [MethodImpl(Hot)]
-    private double Nearest2(in Extent box)
+    private double Nearest2(in Patch patch)
     {
-        var found = nearest.Find(box.CenterX, box.CenterY);
         double farthest2 = 0;
-        for (int i = 0; i < found.Count; i++)
+        if (plan.IsSteep && patch.Count <= 1 << 16)
         {
-            farthest2 = Math.Max(farthest2, box.From(tree.X[(int)found.Points[i]], tree.Y[(int)found.Points[i]]).Farthest2);
+            places.Fill(patch, batch);
+            foreach (int slot in batch.Slots.AsSpan(0, batch.Count))
+            {
+                farthest2 = double.MaxNative(farthest2, results[slot] * results[slot]);
+            }
+        }
+        else
+        {
+            var found = nearest.Find(patch.Bounds.CenterX, patch.Bounds.CenterY);
+            for (int i = 0; i < found.Count; i++)
+            {
+                farthest2 = Math.Max(farthest2, patch.Bounds.From(tree.X[(int)found.Points[i]], tree.Y[(int)found.Points[i]]).Farthest2);
+            }
         }
 
         return Math.Max(farthest2 + options.Smoothing2, IdwOptions.Hit2);
@@ -107,7 +120,7 @@ internal sealed class PatchSum<TLanes, TWeight>
         {
             farByRung[rung].Add(index);
         }
-        else if (rung < 0 && farByRung.Length > 0 && !node.IsLeaf && node.Bounds.Size > patch.Bounds.Size * (isLeaf ? Tune.OpenLeaf : Tune.Open) && node.Count > Tune.OpenCount)
+        else if (rung < 0 && farByRung.Length > 0 && !node.IsLeaf && node.Bounds.Size > patch.Bounds.Size * (isLeaf ? 0.4 : 0.7) && node.Count > 64)
         {
             for (int child = node.FirstChild; child < node.FirstChild + node.Children; child++)
             {
@@ -192,10 +205,4 @@ internal sealed class PatchSum<TLanes, TWeight>
     }
 
     private static double[] Pack(Charges sums) => [.. sums.Weights.AsSpan(0, sums.Count), .. sums.Values.AsSpan(0, sums.Count)];
-}
-
-internal static class Tune
-{
-    public static int Leaf = 40, OpenCount = 32;
-    public static double Gap = 1.2, Open = 0.7, OpenLeaf = 0.2;
 }

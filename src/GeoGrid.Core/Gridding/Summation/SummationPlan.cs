@@ -19,6 +19,9 @@ internal sealed class SummationPlan
     /// <summary>Points whose squared distance is this many times that of some nearer point weigh too little to matter, all together.</summary>
     public double Faint2 { get; }
 
+    /// <summary>Whether weights fall so fast that dropping faint points saves more than interpolation does.</summary>
+    public bool IsSteep => Faint2 < 1000;
+
     /// <summary>Nodes nearer to a patch than this fraction of its size would show the rounding of their coordinates.</summary>
     public double Finest { get; }
 
@@ -40,7 +43,7 @@ internal sealed class SummationPlan
         // The top rung is the lowest order that lets boxes act across a gap of about their own size.
         double error = 0.4 * tolerance;
         int top = 3;
-        while (top < (tolerance < 1e-9 ? HighestOrder : 16) && !(WorstError(new(top), power, gap: Tune.Gap) <= error))
+        while (top < (tolerance < 1e-9 ? HighestOrder : 16) && !(WorstError(new(top), power, gap: 1.2) <= error))
         {
             top++;
         }

@@ -6,17 +6,17 @@ namespace GeoGrid;
 /// hands those sums down by interpolation, and leaves the nearer points to its parts. With an empty plan nothing is far,
 /// and the walk is the direct sum.
 /// </summary>
-internal sealed class TreeSum<TLanes, TWeight>(PointTree tree, PlaceSet places, TWeight weight, IdwOptions options, Work work)
+internal sealed class TreeSum<TLanes, TWeight>(SearchScope scope, PlaceSet places, TWeight weight, IdwOptions options, Work work)
     where TLanes : struct, ILanes<TLanes>
     where TWeight : struct, IWeight<TLanes>
 {
     public double[] Evaluate()
     {
-        var root = places.Root;
+        var (tree, root) = (scope.Tree, places.Root);
         var plan = SummationPlan.For(options, tree.Count, root.Count);
         work.Verbose($"Taking {plan.Description}, on {Lanes.Width}-bit vectors.");
         var proxies = SourceProxies.Build<TLanes>(tree, plan, work);
-        double[] results = places.AllocateResults();
+        double[] results = plan.IsSteep ? WindowRun.Evaluate(scope, new() { MaxPoints = 1 }, places, () => new NearestDistanceMetric(), work) : places.AllocateResults();
 
         // Large patches are shared among the threads a level at a time. Below that, one thread finishes each.
         int share = Math.Max(root.Count / 200, 1), total = root.Count;

@@ -15,9 +15,9 @@ internal readonly record struct GdalDriver(nint Handle)
     /// <summary>The driver of that name, else the first that claims the path's extension.</summary>
     public static GdalDriver ForWriting(string path, string? format, bool raster)
     {
-        string extension = Path.GetExtension(path).TrimStart('.'), kind = raster ? "raster" : "vector";
+        string kind = raster ? "raster" : "vector";
         var found = Writers(raster).FirstOrDefault(driver => format is null
-            ? extension.Length > 0 && driver.Item("DMD_EXTENSIONS").Split(' ').Contains(extension, StringComparer.OrdinalIgnoreCase)
+            ? driver.Item("DMD_EXTENSIONS").Split(' ').Any(extension => path.EndsWith($".{extension}", StringComparison.OrdinalIgnoreCase))
             : driver.Name.Equals(format, StringComparison.OrdinalIgnoreCase));
         return found.Handle != 0 ? found : throw Errors.UnsupportedFormat.Error(format is null
             ? $"No {kind} format is known for the extension of {path}. Use another extension, or name a GDAL driver with -Format."

@@ -4,7 +4,7 @@ namespace GeoGrid;
 internal static class Require
 {
     /// <summary>Products of two squared lengths must neither overflow nor vanish.</summary>
-    private const double LongestLength = 1e50;
+    private const double ShortestLength = 1e-50, LongestLength = 1e50;
 
     public static void Within(double? value, double minimum, double maximum, string parameter)
     {
@@ -37,7 +37,7 @@ internal static class Require
             throw Errors.InvalidOption.Error(Invariant($"-{parameter} is {number}, but must be greater than 0."));
         }
 
-        Within(value, 1 / LongestLength, LongestLength, parameter);
+        Within(value, ShortestLength, LongestLength, parameter);
     }
 
     public static void LengthOrZero(double? value, string parameter) => Within(value, 0, LongestLength, parameter);

@@ -8,14 +8,15 @@ internal sealed class SheetRows : Rows
 {
     private readonly InputFile file;
     private readonly IExcelDataReader reader;
+    private readonly Work work;
     private int sheet;
 
     // The library asks for code page 1252 by number, whatever the workbook holds.
     static SheetRows() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    private SheetRows(InputFile file, FileStream stream)
+    private SheetRows(InputFile file, FileStream stream, Work work)
     {
-        this.file = file;
+        (this.file, this.work) = (file, work);
         reader = Guard(() => ExcelReaderFactory.CreateReader(stream));
         do
         {
@@ -58,6 +59,7 @@ internal sealed class SheetRows : Rows
 
     public override bool Read()
     {
+        work.ThrowIfCancelled();
         bool hasRow = Guard(reader.Read);
         (Number, Count) = (Number + 1, reader.FieldCount);
         return hasRow && (Number <= 1 << 20 ? true : throw file.Corrupt("a sheet has more rows than Excel allows"));
@@ -83,7 +85,7 @@ internal sealed class SheetRows : Rows
         var stream = file.Open();
         try
         {
-            return use(new(file, stream));
+            return use(new(file, stream, work));
         }
         catch
         {

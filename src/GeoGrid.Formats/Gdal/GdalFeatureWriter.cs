@@ -6,23 +6,31 @@ namespace GeoGrid.Formats;
 internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, GdalDriver driver, GdalScope scope, Work work)
 {
     private const int MultiLineString = 5, MultiPolygon = 6, Real = 2, Text = 4;
-    private const uint UpdateVector = 1 | 4 | 0x40;
 
     /// <summary>These hold many layers, and keep the others.</summary>
     private bool IsDatabase => driver.Name is "GPKG" or "SQLite" or "OpenFileGDB";
+
+    /// <summary>What would describe the new file wrongly if it stayed from the old one.</summary>
+    private string[] SideExtensions => driver.Name switch { "GML" => [".gfs"], "MapInfo File" => [".ind"], _ => [] };
 
     public static void Write(FeatureTable table, string? format, OutputFile file, Work work)
     {
         using var scope = GdalScope.Open($"Writing {file.Path}{(format is null ? "" : $" as {format}")}", work: work);
         var writer = new GdalFeatureWriter(table, file, GdalDriver.ForWriting(file.Path, format, raster: false), scope, work);
-        file.Write(work, writer.Write, updates: writer.IsDatabase);
+        file.Write(work, writer.Write, writer.SideExtensions.Select(side => Path.GetFileNameWithoutExtension(file.Path) + side), updates: writer.IsDatabase);
     }
 
     private void Check(bool succeeded) => scope.Check(succeeded, OutputErrors.WriteFailed, $"{file.Path} could not be written as {driver.Name}, and is as it was", "Check the names and the free space.");
 
     private void Write(string path)
     {
-        using (var dataset = IsDatabase && Path.Exists(file.Path) ? OpenCopy(path) : GDALCreate(driver.Handle, path, 0, 0, 0, 0, 0))
+        bool updates = IsDatabase && Path.Exists(file.Path);
+        if (updates)
+        {
+            GdalUpdate.Copy(file, path);
+        }
+
+        using (var dataset = updates ? GdalUpdate.Open(path) : GDALCreate(driver.Handle, path, 0, 0, 0, 0, 0))
         {
             Check(!dataset.IsInvalid);
             nint layer = CreateLayer(dataset);
@@ -43,31 +51,6 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
         scope.PassOnWarnings(file.Path);
     }
 
-    /// <summary>The layer goes into a copy, so that a failure cannot harm the others.</summary>
-    private DatasetHandle OpenCopy(string path)
-    {
-        if (((string[])["-wal", "-journal"]).Any(journal => File.Exists(file.Path + journal)))
-        {
-            throw OutputErrors.WriteFailed.Error($"{file.Path} is open in another program, or was not closed properly: it has a journal file beside it. Open and close it there first.");
-        }
-
-        foreach (string part in Directory.Exists(file.Path) ? Directory.GetFiles(file.Path) : [file.Path])
-        {
-            string copy = part == file.Path ? path : Path.Combine(Directory.CreateDirectory(path).FullName, Path.GetFileName(part));
-            File.Copy(part, copy);
-            new FileInfo(copy).IsReadOnly = false;
-        }
-
-        var dataset = GDALOpenEx(path, UpdateVector, 0, 0, 0);
-        if (file.NoClobber && !dataset.IsInvalid && GDALDatasetGetLayerByName(dataset, table.LayerName) != 0)
-        {
-            dataset.Dispose();
-            throw OutputErrors.FileExists.Error($"{file.Path} has a layer '{table.LayerName}'. Choose another -LayerName, or leave out -NoClobber to replace it.");
-        }
-
-        return dataset;
-    }
-
     private nint CreateLayer(DatasetHandle dataset)
     {
         string?[] options = driver.Name switch
@@ -77,10 +60,14 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
             _ => [null],
         };
         int existing = GdalFeatureSource.LayersOf(dataset).FindIndex(name => name.Equals(table.LayerName, StringComparison.OrdinalIgnoreCase));
-        Check(existing < 0 || !IsDatabase || GDALDatasetDeleteLayer(dataset, existing) == 0);
+        Check(existing < 0 || !IsDatabase || GDALDatasetDeleteLayer(dataset, file.NoClobber ? throw GdalUpdate.LayerExists(file, table.LayerName) : existing) == 0);
         using var crs = table.Crs is null ? null : GdalCrs.Open(table.Crs, scope);
         nint layer = GDALDatasetCreateLayer(dataset, table.LayerName, crs?.DangerousGetHandle() ?? 0, table.HasPolygons ? MultiPolygon : MultiLineString, options);
         Check(layer != 0);
+        if (table.Crs is { } own && (driver.Name is "KML" or "LIBKML" or "GeoJSONSeq" or "GPX" ? own.Epsg != 4326 : driver.Name is "DXF" or "DGN"))
+        {
+            work.Warn($"{driver.Name} cannot hold {own}, so {file.Path} is {(driver.Name is "DXF" or "DGN" ? "without a CRS" : "reprojected to EPSG:4326")}.");
+        }
 
         // Some formats, such as DXF, have no room for fields of the user's. The shapes are still of use.
         foreach (var (index, name) in table.Fields.Index())

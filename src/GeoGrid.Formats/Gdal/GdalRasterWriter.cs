@@ -15,17 +15,36 @@ internal static unsafe class GdalRasterWriter
             throw Errors.InvalidOption.Error($"{driver.Name} cannot hold {options.DataType}. Choose a -DataType from: {Listed(types.Intersect(Enum.GetNames<RasterDataType>()))}.");
         }
 
-        string?[] creation = [.. options.CreationOptions, null];
-        scope.Check(GDALValidateCreationOptions(driver.Handle, creation) != 0, Errors.InvalidOption, $"-CreationOption does not suit {driver.Name}", "See the driver's page in GDAL's manual.");
+        scope.Check(GDALValidateCreationOptions(driver.Handle, [.. options.CreationOptions, null]) != 0, Errors.InvalidOption, $"-CreationOption does not suit {driver.Name}", "See the driver's page in GDAL's manual.");
         var encoder = new SampleEncoder(bands, options, file.Path);
         using var memory = InMemory(encoder, scope, work);
+        string? Option(string name) => options.CreationOptions.FirstOrDefault(option => option.StartsWith(name + "=", StringComparison.OrdinalIgnoreCase))?[(name.Length + 1)..];
+        bool isPackage = driver.Name == "GPKG", appends = isPackage || Option("APPEND_SUBDATASET")?.ToUpperInvariant() is "YES" or "TRUE" or "ON";
         file.Write(
             work,
             path =>
             {
+                bool updates = appends && File.Exists(file.Path);
+                if (updates)
+                {
+                    GdalUpdate.Copy(file, path);
+                }
+
+                string table = Option("RASTER_TABLE") ?? Path.GetFileNameWithoutExtension(path);
+                if (updates && isPackage)
+                {
+                    GdalUpdate.DropRaster(file, path, table);
+                    Check(true);
+                }
+
+                string?[] creation = [.. options.CreationOptions, .. updates && isPackage ? (string[])["APPEND_SUBDATASET=YES", $"RASTER_TABLE={table}"] : [], null];
                 using (var copy = GDALCreateCopy(driver.Handle, path, memory, 1, creation, GdalScope.Progress, 0))
                 {
                     Check(!copy.IsInvalid);
+                    if (bands[0].Crs is { } crs && GDALGetSpatialRef(copy) == 0)
+                    {
+                        work.Warn($"{driver.Name} cannot hold {crs}, so {file.Path} is without a CRS.");
+                    }
                 }
 
                 // Many drivers write only as they close.
@@ -34,7 +53,8 @@ internal static unsafe class GdalRasterWriter
                 encoder.WarnOfRounding(work);
                 scope.PassOnWarnings(file.Path);
             },
-            WorldFile.SideFiles(file.Path).Concat(driver.Name is "AAIGrid" or "EHdr" or "SAGA" ? [Path.GetFileNameWithoutExtension(file.Path) + ".prj"] : []));
+            WorldFile.SideFiles(file.Path).Concat(driver.Name is "AAIGrid" or "EHdr" or "SAGA" ? [Path.GetFileNameWithoutExtension(file.Path) + ".prj"] : []),
+            updates: appends);
 
         void Check(bool succeeded) => scope.Check(succeeded, OutputErrors.WriteFailed, $"{file.Path} could not be written as {driver.Name}", "Check the options and the free space.");
     }

@@ -38,8 +38,8 @@ internal sealed record InputFile(string Path, string Label)
         return stream.Length <= Longest ? reader.ReadToEnd() : throw Errors.LimitExceeded.Error($"{Label} is larger than {Longest >> 20} MB, which no side file is. Remove or replace it.");
     }
 
-    /// <summary>The CRS in the .prj file beside it, if there is one.</summary>
-    public Crs? ReadPrj() => Sibling(".prj") is { } prj && prj.ReadText() is var text && !string.IsNullOrWhiteSpace(text)
+    /// <summary>The CRS in the .prj file beside it, unless that belongs to a Shapefile of the same name.</summary>
+    public Crs? ReadPrj() => (Extension == ".shp" || Sibling(".shp") is null) && Sibling(".prj") is { } prj && prj.ReadText() is var text && !string.IsNullOrWhiteSpace(text)
         ? Crs.TryParse(text) ?? throw Crs.UnknownCrs.Error($"{prj.Label} does not hold a CRS in WKT, but '{Excerpt(text)}'. Mend the file, or give the CRS with -Crs.")
         : null;
 

@@ -103,8 +103,9 @@ internal sealed class Staging : IDisposable
         {
             new FileInfo(target).IsReadOnly = false;
         }
-        else if (File.Exists(target) && !OperatingSystem.IsWindows())
+        else if (File.Exists(target) && !OperatingSystem.IsWindows() && File.GetUnixFileMode(target) != File.GetUnixFileMode(NewFile))
         {
+            // A share that has no modes gives all files the same one, and would refuse to set it.
             File.SetUnixFileMode(NewFile, File.GetUnixFileMode(target));
         }
     }

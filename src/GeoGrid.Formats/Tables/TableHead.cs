@@ -32,7 +32,7 @@ internal sealed record TableHead(string[]? Names, int Width, long FirstRow, int 
             .TakeWhile(row => row.Cells.Length >= usual && row.Numbers == 0 && !row.IsAllMissing).Take(2).LastOrDefault();
 
         // With no header, the rows just before the first full one may be points with gaps.
-        var body = header is null ? preview.Skip(before.Count - Enumerable.Reverse(before).TakeWhile(row => row.IsGappy).Count()).ToList()
+        var body = header is null ? preview.Skip(before.Count - Enumerable.Reverse(before).TakeWhile(row => row.IsGappy && row.Width >= usual).Count()).ToList()
             : [.. preview.Where(row => row.Number > header.Number && !row.IsComment).SkipWhile((row, index) => index < 2 && row.IsUnits)];
         string[]? names = header is null ? null : rows.Delimiter == ' ' ? JoinUnits(header.Cells) : header.Cells;
         int wkt = data.Select(row => Array.FindIndex(row.Cells, cell => WktText.IsWkt(cell))).FirstOrDefault(column => column >= 0, -1);

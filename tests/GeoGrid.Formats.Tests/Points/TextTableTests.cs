@@ -26,6 +26,7 @@ public class TextTableTests : FileTest
     [InlineData("sep=;\nx;y;z\n181072.5;333611;1022\nx;y;z\n181025;333558.25;-7.5\n")]
     [InlineData("#TYPE System.Management.Automation.PSCustomObject\n\"x\",\"y\",\"z\"\n\"181072.5\",\"333611\",\"1022\"\n\"181025\",\"333558.25\",\"-7.5\"\n")]
     [InlineData("181072.5 333611 1022\n181025 333558.25 -7.5\n")]
+    [InlineData("2\n181072.5 333611 1022\n181025 333558.25 -7.5\n")]
     [InlineData("Levelling, 2024\n181072.5,333611,1022\n181025,333558.25,-7.5\n")]
     [InlineData("# x y depth\n181072.5 333611 1022\n181025 333558.25 -7.5\n")]
     [InlineData("note,VALUE,Northing,Easting,\n5\" pipe,1022,333611,181072.5,\n\"two\nlines, and \"\"quotes\"\"\",-7.5,333558.25,181025,\n")]
@@ -147,6 +148,15 @@ public class TextTableTests : FileTest
         var layer = ReadPoints(Save("a.csv", "LATITUDE,Long,z\n52,5,1\n"));
         Assert.Equal((4326, 5, 52), (layer.Crs?.Epsg, layer.X[0], layer.Y[0]));
         Assert.Equal([new(500, 600, 7)], ReadPoints(Save("a.dat", "1 500 600 7\n"), new() { XField = "2", YField = "Column3", ValueField = "4" }).GetPoints());
+    }
+
+    [Fact]
+    public void A_prj_file_counts_unless_it_is_a_Shapefiles()
+    {
+        Save("a.prj", Crs.FromEpsg(28992).ToPrj());
+        Assert.Equal(28992, ReadPoints(Save("a.csv", Clean)).Crs?.Epsg);
+        Save("a.shp", "");
+        Assert.Null(ReadPoints(Folder["a.csv"]).Crs);
     }
 
     [Fact]

@@ -48,6 +48,30 @@ public class RasterWriteTests : FileTest
     }
 
     [FactThat(Needs.Gdal)]
+    public void Rasters_and_features_share_a_GeoPackage_without_loss()
+    {
+        var crs = Crs.FromEpsg(25832);
+        WriteGrid("a.gpkg", Ramp(9, 9, crs));
+        WriteBands("a.gpkg", Contourer.Bands(Ramp(9, 9, crs)));
+        WriteGrid("a.gpkg", Ramp(7, 7, crs), new() { CreationOptions = ["RASTER_TABLE=other"] });
+        string path = WriteGrid("a.gpkg", Ramp(5, 5, crs));
+        Assert.Equal(["bands"], FormatTable.LayersOf(new(path), Work));
+        Assert.Equal(Ramp(5, 5).Cells, ReadGrid($"GPKG:{path}:a").Cells);
+        Assert.Equal(Ramp(7, 7).Cells, ReadGrid($"GPKG:{path}:other").Cells);
+        Expect.Error("FileExists", () => FormatTable.Write([Ramp(3, 3)], new(), new(path, NoClobber: true), Work), "'a'");
+        Assert.Empty(Warnings);
+    }
+
+    [FactThat(Needs.Gdal)]
+    public void A_format_that_drops_or_changes_the_CRS_gets_a_warning()
+    {
+        var grid = Ramp(3, 3, Crs.FromEpsg(28992));
+        WriteGrid("a.xyz", grid);
+        WriteBands("a.kml", Contourer.Bands(grid));
+        Assert.Matches("a.xyz is without a CRS.*a.kml is reprojected", string.Concat(Warnings));
+    }
+
+    [FactThat(Needs.Gdal)]
     public void What_a_driver_cannot_do_is_refused()
     {
         Expect.Error("InvalidOption", () => WriteGrid("a.png", Ramp(3, 3)), "PNG", "Byte");

@@ -20,7 +20,7 @@ internal sealed class SummationPlan
     public double Faint2 { get; }
 
     /// <summary>Whether weights fall so fast that dropping faint points saves more than interpolation does.</summary>
-    public bool IsSteep => Faint2 < 1000;
+    public bool IsSteep => Faint2 < 2000;
 
     /// <summary>Nodes nearer to a patch than this fraction of its size would show the rounding of their coordinates.</summary>
     public double Finest { get; }

@@ -20,8 +20,7 @@ internal static class MapPicture
         if (options.Bare)
         {
             using var cells = MapLayers.Paint(grid, colors, grid.Extent, grid.Columns, grid.Rows, work);
-            using var png = cells.Encode(SKEncodedImageFormat.Png, 100);
-            return png.ToArray();
+            return ToPng(cells.PeekPixels());
         }
 
         lock (Gate)
@@ -76,9 +75,17 @@ internal static class MapPicture
         Caption(surface.Canvas, grid.Crs is { } crs ? $"{east}, {crs.Name}{(crs.Epsg is null ? "" : $" ({crs})")}" : east, middle, height - 0.9f * text, text, room);
         surface.Canvas.RotateDegrees(-90);
         Caption(surface.Canvas, north, -(top + mapHeight / 2f), spare / 2 + 1.6f * text, text, height);
-        using var image = surface.Snapshot();
-        using var png = image.Encode(SKEncodedImageFormat.Png, 100);
-        return png.ToArray();
+        return ToPng(surface.PeekPixels());
+    }
+
+    /// <summary>The encoder's default tries every filter on every row, which takes several times as long for a file hardly smaller.</summary>
+    private static byte[] ToPng(SKPixmap pixels)
+    {
+        using (pixels)
+        {
+            using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Sub, 3)) ?? throw Errors.OutOfMemory.Error("There is no memory to encode the picture. Make it smaller.");
+            return png.ToArray();
+        }
     }
 
     /// <summary>The data area in whole pixels, and the part of the map that it shows with one scale for X and Y. A thin grid gets paper around it.</summary>

@@ -86,6 +86,11 @@ Describe 'At the prompt' {
         Get-ErrorId { $grid | Export-GeoTiff wells.csv -NoClobber } | Should -Be FileExists
     }
 
+    It 'writes nothing when a warning is made to stop it' {
+        { $grid | Export-GeoTiff a.tif -DataType Int16 -WarningAction Stop 3>$null } | Should -Throw '*whole numbers*'
+        (Get-ChildItem -Force).Name | Should -Be wells.csv
+    }
+
     It 'takes a mask as a file, WKT, a geometry or bands' {
         $band = $grid | ConvertTo-Isoband -Level 40 -Extend Above
         $band | Export-Isoband mask.shp

@@ -7,7 +7,7 @@ internal static class CellRun
     {
         var layout = places.Layout;
         double[] cells = places.AllocateResults();
-        int[] next = Chain(scope, layout, out int[] firsts);
+        int[] next = Chain(scope, layout, work, out int[] firsts);
         work.For("Binning", layout.Rows, () => (new NeighborPicker(options, scope.Tree), new Neighbors(scope.NewSpace()), newReducer()), ReduceRow);
         return cells;
 
@@ -41,7 +41,7 @@ internal static class CellRun
 
     /// <summary>Links the points of each cell. Links count from 1, and 0 ends a chain.</summary>
     [MethodImpl(Hot)]
-    private static int[] Chain(SearchScope scope, GridLayout layout, out int[] firsts)
+    private static int[] Chain(SearchScope scope, GridLayout layout, Work work, out int[] firsts)
     {
         var (tree, extent) = (scope.Tree, layout.Extent);
         firsts = new int[layout.CellCount];
@@ -51,6 +51,7 @@ internal static class CellRun
         bool ownsEastRim = tree.Layer.Extent.XMax <= extent.XMax, ownsSouthRim = tree.Layer.Extent.YMin >= extent.YMin;
         for (int point = 0; point < tree.Count; point++)
         {
+            work.ThrowIfCancelled();
             double x = tree.X[point], y = tree.Y[point];
             if (scope.Globe is not null && (x < extent.XMin || x > extent.XMax || extent.Width >= 360 && x == extent.XMax))
             {

@@ -75,7 +75,7 @@ public static class Gridder
         LinearRun.PlaceInside(layer, 1e-15 * layer.Extent.Magnitude);
         double center = layout.Extent.CenterX;
         double[] x = search?.Distance == DistanceKind.GreatCircle ? Array.ConvertAll(layer.X, longitude => longitude - 360 * Math.Round((longitude - center) / 360)) : layer.X;
-        byte[] hull = CellMask.Of(ConvexHull.Of(x, layer.Y), layout);
+        byte[] hull = CellMask.Of(ConvexHull.Of(x, layer.Y, work), layout);
         for (int i = 0; mask is not null && i < hull.Length; i++)
         {
             hull[i] &= mask[i];

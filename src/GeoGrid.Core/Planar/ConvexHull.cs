@@ -5,7 +5,7 @@ internal static class ConvexHull
 {
     /// <summary>The corners, counter-clockwise, with the first again at the end.</summary>
     [MethodImpl(Hot)]
-    public static (double X, double Y)[] Of(double[] x, double[] y)
+    public static (double X, double Y)[] Of(double[] x, double[] y, Work work)
     {
         // What is inside the hull of a sample cannot be a corner, and that is nearly everything.
         int stride = Math.Max(1, x.Length / 4096);
@@ -13,6 +13,7 @@ internal static class ConvexHull
         List<(double X, double Y)> rest = [.. inner];
         for (int i = 0; stride > 1 && i < x.Length; i++)
         {
+            work.ThrowIfCancelled();
             bool inside = inner.Length > 3;
             for (int corner = 1; inside && corner < inner.Length; corner++)
             {

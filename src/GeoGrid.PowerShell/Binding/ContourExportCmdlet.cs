@@ -31,9 +31,9 @@ public abstract class ContourExportCmdlet<TContour> : ExportCmdlet<TContour>
     [ArgumentCompleter(typeof(CrsCompleter))]
     public object? TargetCrs { get; set; }
 
-    private protected abstract FeatureTable Tabulate(IReadOnlyList<TContour> contours, VectorOptions options);
+    private protected abstract FeatureTable Tabulate(IReadOnlyList<TContour> contours, VectorOptions options, Work work);
 
     private protected sealed override void Begin() => options = new(LayerName, NameField, SessionState.ResolveCrs(TargetCrs));
 
-    private protected sealed override void Export(IReadOnlyList<TContour> items, OutputFile file) => FormatTable.Write(Tabulate(items, options), Format, file, Work);
+    private protected sealed override void Export(IReadOnlyList<TContour> items, OutputFile file, Work work) => FormatTable.Write(Tabulate(items, options, work), Format, file, work);
 }

@@ -40,7 +40,7 @@ public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    private protected abstract void Export(IReadOnlyList<TInput> items, OutputFile file);
+    private protected abstract void Export(IReadOnlyList<TInput> items, OutputFile file, Work work);
 
     private protected sealed override void Process()
     {
@@ -93,7 +93,7 @@ public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
         finished.Add(path);
         if (ShouldProcess(path, "Write"))
         {
-            Export(items, new OutputFile(path, NoClobber, Force));
+            Detached.Run(Work, work => Export(items, new OutputFile(path, NoClobber, Force), work));
             if (PassThru)
             {
                 WriteObject(InvokeProvider.Item.Get([path], force: true, literalPath: true), enumerateCollection: true);

@@ -23,8 +23,8 @@ public sealed class ExportGridCommand : ExportCmdlet<Grid>
     [ValidateNotNull]
     public object[] CreationOption { get; set; } = [];
 
-    private protected override void Export(IReadOnlyList<Grid> items, OutputFile file) =>
-        FormatTable.Write(items, new(DataType, NoData, Format: Format) { CreationOptions = [.. CreationOption.SelectMany(Settings)] }, file, Work);
+    private protected override void Export(IReadOnlyList<Grid> items, OutputFile file, Work work) =>
+        FormatTable.Write(items, new(DataType, NoData, Format: Format) { CreationOptions = [.. CreationOption.SelectMany(Settings)] }, file, work);
 
     private static IEnumerable<string> Settings(object option) => Arguments.Unwrap(option) switch
     {

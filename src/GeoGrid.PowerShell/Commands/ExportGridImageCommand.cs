@@ -44,7 +44,7 @@ public sealed class ExportGridImageCommand : ExportCmdlet<Grid>
 
     private protected override void Begin() => Options.Validate();
 
-    private protected override void Export(IReadOnlyList<Grid> items, OutputFile file)
+    private protected override void Export(IReadOnlyList<Grid> items, OutputFile file, Work work)
     {
         Require.NoConflict(items.Count > 1, $"{items.Count} grids were piped to {file.Path}, and a picture shows one. Give each its own file: -Path {{ \"$($_.Name).png\" }}.");
         if (!file.Path.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
@@ -53,10 +53,10 @@ public sealed class ExportGridImageCommand : ExportCmdlet<Grid>
         }
 
         file.Write(
-            Work,
+            work,
             path =>
             {
-                File.WriteAllBytes(path, MapPicture.Render(items[0], Options, Work));
+                File.WriteAllBytes(path, MapPicture.Render(items[0], Options, work));
                 if (Bare)
                 {
                     WorldFile.Write(path, items[0]);

@@ -15,5 +15,5 @@ public sealed class ExportIsobandCommand : ContourExportCmdlet<Isoband>
     [ValidateNotNullOrEmpty]
     public string UpperField { get; set; } = "upper";
 
-    private protected override FeatureTable Tabulate(IReadOnlyList<Isoband> contours, VectorOptions options) => FeatureTable.Of(contours, LowerField, UpperField, options, Work);
+    private protected override FeatureTable Tabulate(IReadOnlyList<Isoband> contours, VectorOptions options, Work work) => FeatureTable.Of(contours, LowerField, UpperField, options, work);
 }

@@ -36,5 +36,5 @@ public sealed class ImportGridCommand : GeoGridCmdlet
         options = new(Band, NoData, SessionState.ResolveCrs(Crs));
     }
 
-    private protected override void Process() => ImportEach(Path, LiteralPath, file => GridReader.Read(file, options, Work));
+    private protected override void Process() => ImportEach(Path, LiteralPath, file => Detached.Run(Work, work => GridReader.Read(file, options, work)));
 }

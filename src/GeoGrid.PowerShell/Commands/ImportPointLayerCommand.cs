@@ -40,5 +40,7 @@ public sealed class ImportPointLayerCommand : PointCmdlet
         options.Validate();
     }
 
-    private protected override void Process() => ImportEach(Path, LiteralPath, file => PointReader.Read(file, options, Work));
+    // A filter can run only on the pipeline's thread.
+    private protected override void Process() =>
+        ImportEach(Path, LiteralPath, file => Filter is null ? Detached.Run(Work, work => PointReader.Read(file, options, work)) : PointReader.Read(file, options, Work));
 }

@@ -15,4 +15,12 @@ task Lint {
         }
     }
     assert (-not $faults) ($faults -join "`n")
+
+    # The peers and the maker of the EPSG table are Python, and the CI script is Bash. Neither is needed to build.
+    if (-not $IsWindows) {
+        exec { bash -n .ci/run }
+    }
+    if (-not $IsWindows -and (Get-Command python3 -ErrorAction Ignore)) {
+        exec { python3 -c 'import ast, sys; [ast.parse(open(name).read(), name) for name in sys.argv[1:]]' (Get-ChildItem build, tests -Recurse -Filter *.py).FullName }
+    }
 }

@@ -3,9 +3,12 @@ namespace GeoGrid.Formats;
 /// <summary>Where a table's data begins, after any titles, comments and units, and what its columns are called.</summary>
 /// <param name="Names">Null if there is no header.</param>
 /// <param name="FirstRow">The number of the first row that is data.</param>
-internal sealed record TableHead(string[]? Names, int Width, long FirstRow, int WktColumn)
+internal sealed record TableHead(string[]? Names, int Width, long FirstRow)
 {
     private const int MostPreviewed = 10_000, MostTitles = 300, EnoughData = 50;
+
+    /// <summary>The column of geometries, or -1.</summary>
+    public int WktColumn { get; private init; }
 
     /// <summary>Whether some row looks like a point.</summary>
     public bool HasData { get; private init; }
@@ -24,24 +27,16 @@ internal sealed record TableHead(string[]? Names, int Width, long FirstRow, int 
         int usual = data.Count == 0 ? 0 : data.CountBy(row => row.Cells.Length).MaxBy(pair => (pair.Value, pair.Key)).Key;
 
         // A title can have numbers in it, but is seldom as wide as the data, and then also has words where the data has none.
-        bool IsTitle(Row row) => row.Cells.Length != usual && row.Numbers < row.Cells.Count(cell => !NumberText.IsMissing(cell));
+        bool IsTitle(Row row) => row.Cells.Length != usual && !row.IsGappy;
         var before = preview.TakeWhile(row => !row.IsData || IsTitle(row) || IsHeaderOfPlace(row.Cells, options)).ToList();
         var named = before.FindLast(row => !row.IsComment && IsHeaderOfPlace(row.Cells, options))
             ?? before.Select(row => row.Uncommented(rows.Delimiter)).LastOrDefault(row => row.Cells.Length == usual && IsHeaderOfPlace(row.Cells, options));
-        var header = named ?? Enumerable.Reverse(before).Where(row => !row.IsComment).SkipWhile(row => row.Cells.Length < usual || row.Numbers > 0)
-            .TakeWhile(row => row.Cells.Length >= usual && row.Numbers == 0 && !row.IsAllMissing).Take(2).LastOrDefault();
-
-        // With no header, the rows just before the first full one may be points with gaps.
-        var body = header is null ? preview.Skip(before.Count - Enumerable.Reverse(before).TakeWhile(row => row.IsGappy && row.Width >= usual).Count()).ToList()
-            : [.. preview.Where(row => row.Number > header.Number && !row.IsComment).SkipWhile((row, index) => index < 2 && row.IsUnits)];
-        string[]? names = header is null ? null : rows.Delimiter == ' ' ? JoinUnits(header.Cells) : header.Cells;
-        int wkt = data.Select(row => Array.FindIndex(row.Cells, cell => WktText.IsWkt(cell))).FirstOrDefault(column => column >= 0, -1);
-
-        // A sheet has no delimiters to miscount, so cells beyond its header are only notes.
-        int width = names?.Length ?? (rows.Delimiter is null ? data.Select(row => row.Cells.Length).DefaultIfEmpty().Max() : usual);
-        long firstRow = header is null ? body.FirstOrDefault()?.Number ?? long.MaxValue : preview.LastOrDefault(row => row.Number < (body.FirstOrDefault()?.Number ?? long.MaxValue) && !row.IsComment)?.Number + 1 ?? 0;
-        return new(names, header is null || rows.Delimiter is null or ' ' or ',' ? width : header.Width, Math.Max(firstRow, header?.Number + 1 ?? 0), wkt)
+        var head = (named ?? UnknownHeader(before, usual)) is { } header
+            ? WithHeader(header, preview, rows.Delimiter)
+            : WithoutHeader(preview, before, rows.Delimiter is null && data.Count > 0 ? data.Max(row => row.Cells.Length) : usual);
+        return head with
         {
+            WktColumn = data.Select(row => Array.FindIndex(row.Cells, cell => WktText.IsWkt(cell))).FirstOrDefault(column => column >= 0, -1),
             HasData = data.Count > 0,
             NamesPlace = named is not null && named.Cells.Length > 1,
             Score = data.Sum(row => row.Cells.Where(cell => NumberText.Parse(cell) is not null || WktText.IsWholeWkt(cell)).Sum(cell => cell.Length)),
@@ -50,6 +45,28 @@ internal sealed record TableHead(string[]? Names, int Width, long FirstRow, int 
 
     public static bool IsComment(ReadOnlySpan<char> firstCell) =>
         firstCell.TrimStart() is ['#' or '%', ..] or ['/', '/', ..] && !NumberText.IsSpreadsheetError(firstCell.Trim());
+
+    /// <summary>The last full row of words before the data or, if that is one of units, the row above it.</summary>
+    private static Row? UnknownHeader(List<Row> before, int width) => Enumerable.Reverse(before).Where(row => !row.IsComment)
+        .SkipWhile(row => row.Cells.Length < width || row.Numbers > 0)
+        .TakeWhile(row => row.Cells.Length >= width && row.Numbers == 0 && !row.IsAllMissing)
+        .Take(2).LastOrDefault();
+
+    private static TableHead WithHeader(Row header, List<Row> preview, char? delimiter)
+    {
+        string[] names = delimiter == ' ' ? JoinUnits(header.Cells) : header.Cells;
+        var units = preview.Where(row => row.Number > header.Number && !row.IsComment).Take(2).TakeWhile(row => row.IsUnits);
+
+        // Between commas, a column without a name at the end could hide a number that an unquoted decimal comma has split.
+        return new(names, delimiter is null or ' ' or ',' ? names.Length : header.Width, units.LastOrDefault(header).Number + 1);
+    }
+
+    /// <summary>The rows just before the first full one may be points with gaps.</summary>
+    private static TableHead WithoutHeader(List<Row> preview, List<Row> before, int width)
+    {
+        int gappy = Enumerable.Reverse(before).TakeWhile(row => row.IsGappy && row.Width >= width).Count();
+        return new(null, width, preview.ElementAtOrDefault(before.Count - gappy)?.Number ?? long.MaxValue);
+    }
 
     private static List<Row> Preview(Rows rows, bool forgives)
     {

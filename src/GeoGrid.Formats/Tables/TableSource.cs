@@ -43,6 +43,7 @@ internal sealed class TableSource : FeatureSource
                 continue;
             }
 
+            // A sheet has no delimiters to miscount, so cells beyond its header are only notes.
             if (rows.Count != head.Width && rows.Delimiter is not null)
             {
                 RequireFit();

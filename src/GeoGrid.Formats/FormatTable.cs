@@ -10,7 +10,8 @@ internal static class FormatTable
         new([".csv", ".tsv", ".tab", ".psv", ".txt", ".xyz", ".dat"], Takes.Delimiter | Takes.Encoding, TextTable.Open),
         new([".xlsx", ".xlsm", ".xlsb", ".xls"], Takes.Layer, SheetRows.Open, SheetRows.SheetsOf),
         new([".shp"], Takes.Encoding, (file, options, _) => new ShapefileSource(file, options)),
-        new([".geojson", ".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl"], Takes.Layer | Takes.Encoding, (file, options, work) => new GeoJsonSource(file, options, work)),
+        new([".geojson", ".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl"], Takes.Layer | Takes.Encoding,
+            (file, options, work) => new GeoJsonSource(file, options, work)),
     ];
 
     private static readonly Writer<Action<FeatureTable, OutputFile, Work>>[] FeatureWriters =
@@ -92,7 +93,8 @@ internal static class FormatTable
 
     /// <summary>A -Delimiter says that a file is a text table, whatever it is called. MapInfo also calls its files .tab.</summary>
     private static FeatureReader? ReaderFor(InputFile file, SourceOptions options) => file.Extension == ".tab" && file.Sibling(".map") is not null ? null
-        : Array.Find(FeatureReaders, reader => reader.Extensions.Contains(file.Extension)) ?? (options.Delimiter is not null && File.Exists(file.Path) ? FeatureReaders[0] : null);
+        : Array.Find(FeatureReaders, reader => reader.Extensions.Contains(file.Extension))
+            ?? (options.Delimiter is not null && File.Exists(file.Path) ? FeatureReaders[0] : null);
 
     private static SourceOptions Applicable(InputFile file, SourceOptions options, Takes takes)
     {
@@ -104,7 +106,8 @@ internal static class FormatTable
         return options;
     }
 
-    private static T BuiltInOrGdal<TSource, T>(InputFile file, string purpose, Func<TSource>? openBuiltIn, Func<string, TSource> openWithGdal, Func<TSource, T> use)
+    private static T BuiltInOrGdal<TSource, T>(InputFile file, string purpose, Func<TSource>? openBuiltIn, Func<string, TSource> openWithGdal,
+        Func<TSource, T> use)
         where TSource : IDisposable
     {
         try
@@ -121,9 +124,11 @@ internal static class FormatTable
 
     private static TWrite? Pick<TWrite>(Writer<TWrite>[] writers, OutputFile file, string? format)
         where TWrite : Delegate =>
-        Array.Find(writers, writer => (format is null ? writer.Extensions : writer.Names).Contains(format ?? Path.GetExtension(file.Path), StringComparer.OrdinalIgnoreCase))?.Write;
+        Array.Find(writers, writer => (format is null ? writer.Extensions : writer.Names)
+            .Contains(format ?? Path.GetExtension(file.Path), StringComparer.OrdinalIgnoreCase))?.Write;
 
-    private sealed record FeatureReader(string[] Extensions, Takes Takes, Func<InputFile, SourceOptions, Work, FeatureSource> Open, Func<InputFile, Work, IReadOnlyList<string>>? Layers = null);
+    private sealed record FeatureReader(string[] Extensions, Takes Takes, Func<InputFile, SourceOptions, Work, FeatureSource> Open,
+        Func<InputFile, Work, IReadOnlyList<string>>? Layers = null);
 
     private sealed record Writer<TWrite>(string[] Names, string[] Extensions, TWrite Write);
 }

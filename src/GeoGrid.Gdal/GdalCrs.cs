@@ -11,7 +11,8 @@ internal static class GdalCrs
     {
         using var scope = GdalScope.Open($"'{Excerpt(text)}' is not in GeoGrid's table of EPSG codes, and looking further");
         using var handle = Open(text, scope);
-        return From(handle.DangerousGetHandle(), scope) ?? throw Crs.UnknownCrs.Error($"'{Excerpt(text)}' is neither geographic nor projected. Give a CRS that has X and Y.");
+        return From(handle.DangerousGetHandle(), scope)
+            ?? throw Crs.UnknownCrs.Error($"'{Excerpt(text)}' is neither geographic nor projected. Give a CRS that has X and Y.");
     }
 
     /// <summary>Null if there is none, or only a placeholder for none.</summary>
@@ -33,7 +34,8 @@ internal static class GdalCrs
     }
 
     /// <summary>A code lets PROJ choose the best datum shift, but one that the WKT spells out is the user's own choice.</summary>
-    public static CrsHandle Open(Crs crs, GdalScope scope) => Open(crs.Epsg is null || crs.Wkt.Contains("TOWGS84", StringComparison.Ordinal) ? crs.Wkt : crs.ToString(), scope);
+    public static CrsHandle Open(Crs crs, GdalScope scope) =>
+        Open(crs.Epsg is null || crs.Wkt.Contains("TOWGS84", StringComparison.Ordinal) ? crs.Wkt : crs.ToString(), scope);
 
     /// <summary>Reprojects in place.</summary>
     /// <param name="what">Whose coordinates they are.</param>
@@ -61,7 +63,8 @@ internal static class GdalCrs
             {
                 if (succeeded[i] == 0 || !double.IsFinite(x[first + i] + y[first + i]))
                 {
-                    scope.Check(false, ReprojectionFailed, Invariant($"The place {oldX[i]}, {oldY[i]} of {what} cannot go from {from} to {to}"), "Check the CRS, and that X is east.");
+                    scope.Check(false, ReprojectionFailed, Invariant($"The place {oldX[i]}, {oldY[i]} of {what} cannot go from {from} to {to}"),
+                        "Check the CRS, and that X is east.");
                 }
             }
         }
@@ -70,7 +73,8 @@ internal static class GdalCrs
     private static CrsHandle Open(string definition, GdalScope scope)
     {
         var handle = GdalApi.OSRNewSpatialReference(0);
-        scope.Check(GdalApi.OSRSetFromUserInput(handle, definition) == 0, Crs.UnknownCrs, $"'{Excerpt(definition)}' is not a known CRS", "Give a code such as EPSG:28992, WKT or a PROJ string.");
+        scope.Check(GdalApi.OSRSetFromUserInput(handle, definition) == 0, Crs.UnknownCrs, $"'{Excerpt(definition)}' is not a known CRS",
+            "Give a code such as EPSG:28992, WKT or a PROJ string.");
         GdalApi.OSRSetAxisMappingStrategy(handle, EastThenNorth);
         return handle;
     }

@@ -7,7 +7,8 @@ internal readonly record struct GdalDriver(nint Handle)
 
     public static IEnumerable<GdalDriver> Writers(bool raster) =>
         Enumerable.Range(0, GdalApi.GDALGetDriverCount()).Select(index => new GdalDriver(GdalApi.GDALGetDriver(index))).Where(driver =>
-            driver.Item(raster ? "DCAP_RASTER" : "DCAP_VECTOR") == "YES" && (driver.Item("DCAP_CREATE") == "YES" || (raster && driver.Item("DCAP_CREATECOPY") == "YES"))
+            driver.Item(raster ? "DCAP_RASTER" : "DCAP_VECTOR") == "YES"
+                && (driver.Item("DCAP_CREATE") == "YES" || (raster && driver.Item("DCAP_CREATECOPY") == "YES"))
 
             // These hold no data of their own in a file.
             && driver.Name is not ("VRT" or "MEM" or "Memory") && driver.Item("DMD_CONNECTION_PREFIX").Length == 0);

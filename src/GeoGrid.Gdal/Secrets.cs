@@ -9,9 +9,11 @@ internal static partial class Secrets
     {
         // A driver that cannot parse the string may quote a single word of it, so each word of a password goes too.
         var secrets = Password().Matches(source).Select(match => match.Groups["secret"].Value)
-            .SelectMany(secret => secret.Split(' ').Append(secret).Append(Uri.UnescapeDataString(secret))).Where(secret => secret.Length > 0).OrderByDescending(secret => secret.Length);
+            .SelectMany(secret => secret.Split(' ').Append(secret).Append(Uri.UnescapeDataString(secret))).Where(secret => secret.Length > 0)
+                .OrderByDescending(secret => secret.Length);
         text = secrets.Aggregate(text, (rest, secret) => secret.Length > 3 ? rest.Replace(secret, "***", StringComparison.Ordinal) : rest);
-        return Password().Replace(text, match => match.Value.Remove(match.Groups["secret"].Index - match.Index, match.Groups["secret"].Length).Insert(match.Groups["secret"].Index - match.Index, "***"));
+        return Password().Replace(text, match => match.Value.Remove(match.Groups["secret"].Index - match.Index, match.Groups["secret"].Length)
+            .Insert(match.Groups["secret"].Index - match.Index, "***"));
     }
 
     public static string Hide(string source) => Hide(source, source);

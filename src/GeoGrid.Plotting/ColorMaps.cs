@@ -6,7 +6,8 @@ namespace GeoGrid.Plotting;
 internal static class ColorMaps
 {
     /// <summary>Kept apart from the maps themselves, so that tab completion loads no graphics library.</summary>
-    public static readonly string[] Names = ["Viridis", "Plasma", "Inferno", "Magma", "Rainbow", "Turbo", "Terrain", "Thermal", "Haline", "Balance", "Blues", "Greens", "Gray"];
+    public static readonly string[] Names = ["Viridis", "Plasma", "Inferno", "Magma", "Rainbow", "Turbo", "Terrain", "Thermal", "Haline", "Balance", "Blues",
+        "Greens", "Gray"];
 
     public static IColormap Named(string name) => name.ToUpperInvariant() switch
     {

@@ -33,7 +33,8 @@ internal sealed class ColorScale : IHasColorAxis, IColormap
     /// <summary>Where the labels go, from 0 at the foot of the bar to 1 at its head.</summary>
     public (double At, string Label)[] Ticks(int room) => levels is null
         ? [.. RoundTicks.Between(low, high, Math.Min(room, 8)).Select(tick => (Share(tick.At), tick.Label))]
-        : [.. levels.Index().Where(level => level.Index % ((levels.Length + 2 * room - 1) / (2 * room)) == 0).Select(level => (level.Index / (levels.Length - 1.0), Invariant($"{level.Item:G9}")))];
+        : [.. levels.Index().Where(level => level.Index % ((levels.Length + 2 * room - 1) / (2 * room)) == 0)
+            .Select(level => (level.Index / (levels.Length - 1.0), Invariant($"{level.Item:G9}")))];
 
     public ScottPlot.Range GetRange() => new(0, 1);
 

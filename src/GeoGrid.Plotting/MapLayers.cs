@@ -33,7 +33,8 @@ internal sealed class MapLayers(Grid grid, MapOptions options, ColorScale colors
             work.Report("Drawing", (double)row / height);
             for (int column = 0; column < width; column++)
             {
-                pixels[row * width + column] = colors.Of(grid.Sample(view.XMin + (column + 0.5) * view.Width / width, view.YMax - (row + 0.5) * view.Height / height));
+                pixels[row * width + column] = colors.Of(
+                    grid.Sample(view.XMin + (column + 0.5) * view.Width / width, view.YMax - (row + 0.5) * view.Height / height));
             }
         }
 
@@ -59,7 +60,8 @@ internal sealed class MapLayers(Grid grid, MapOptions options, ColorScale colors
             Draw(rp.Canvas, band.Geometry, paint);
         }
 
-        (paint.IsAntialias, paint.IsStroke, paint.StrokeWidth, paint.StrokeJoin, paint.Color) = (true, true, 0.9f * unit, SKStrokeJoin.Round, new(20, 20, 20, 200));
+        (paint.IsAntialias, paint.IsStroke, paint.StrokeWidth, paint.StrokeJoin, paint.Color) = (true, true, 0.9f * unit, SKStrokeJoin.Round,
+            new(20, 20, 20, 200));
         foreach (var line in options.Lines ?? [])
         {
             Draw(rp.Canvas, line.Geometry, paint);
@@ -71,7 +73,8 @@ internal sealed class MapLayers(Grid grid, MapOptions options, ColorScale colors
         }
     }
 
-    private SKPoint At(double x, double y) => new((float)(area.Left + (x - view.XMin) / view.Width * area.Width), (float)(area.Top + (view.YMax - y) / view.Height * area.Height));
+    private SKPoint At(double x, double y) =>
+        new((float)(area.Left + (x - view.XMin) / view.Width * area.Width), (float)(area.Top + (view.YMax - y) / view.Height * area.Height));
 
     private void Draw(SKCanvas canvas, GeometryCollection parts, SKPaint paint)
     {

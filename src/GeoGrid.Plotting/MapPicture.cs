@@ -64,7 +64,8 @@ internal static class MapPicture
         bar.Width = 1.4f * text;
         Style(bar.Axis, colors.Ticks(Math.Max((int)(mapHeight / (3 * text)), 2)), text);
 
-        using var surface = SKSurface.Create(new SKImageInfo(width, height)) ?? throw Errors.OutOfMemory.Error($"There is no memory for a picture of {width} x {height} pixels. Lower -Width.");
+        using var surface = SKSurface.Create(new SKImageInfo(width, height))
+            ?? throw Errors.OutOfMemory.Error($"There is no memory for a picture of {width} x {height} pixels. Lower -Width.");
         plot.Render(surface.Canvas, width, height);
         float middle = left + spare / 2 + mapWidth / 2f, room = 2 * Math.Min(middle, width - middle) - text;
         foreach (var (line, words) in title.Split('\n').Index())
@@ -72,7 +73,8 @@ internal static class MapPicture
             Caption(surface.Canvas, words.Trim(), middle, (2.5f + 1.8f * line) * text, 1.5f * text, room);
         }
 
-        Caption(surface.Canvas, grid.Crs is { } crs ? $"{east}, {crs.Name}{(crs.Epsg is null ? "" : $" ({crs})")}" : east, middle, height - 0.9f * text, text, room);
+        Caption(surface.Canvas, grid.Crs is { } crs ? $"{east}, {crs.Name}{(crs.Epsg is null ? "" : $" ({crs})")}" : east, middle, height - 0.9f * text, text,
+            room);
         surface.Canvas.RotateDegrees(-90);
         Caption(surface.Canvas, north, -(top + mapHeight / 2f), spare / 2 + 1.6f * text, text, height);
         return ToPng(surface.PeekPixels());
@@ -83,7 +85,8 @@ internal static class MapPicture
     {
         using (pixels)
         {
-            using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Sub, 3)) ?? throw Errors.OutOfMemory.Error("There is no memory to encode the picture. Make it smaller.");
+            using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Sub, 3))
+                ?? throw Errors.OutOfMemory.Error("There is no memory to encode the picture. Make it smaller.");
             return png.ToArray();
         }
     }
@@ -92,7 +95,8 @@ internal static class MapPicture
     private static (Extent View, int Width, int Height) Fit(Extent extent, int room)
     {
         double unitsPerPixel = Math.Max(extent.Width / room, extent.Height / (1.25 * room));
-        int width = (int)Math.Max(Math.Round(extent.Width / unitsPerPixel), room / 5), height = (int)Math.Max(Math.Round(extent.Height / unitsPerPixel), room / 5);
+        int width = (int)Math.Max(Math.Round(extent.Width / unitsPerPixel), room / 5),
+            height = (int)Math.Max(Math.Round(extent.Height / unitsPerPixel), room / 5);
         double halfX = width * unitsPerPixel / 2, halfY = height * unitsPerPixel / 2;
         return (new(extent.CenterX - halfX, extent.CenterY - halfY, extent.CenterX + halfX, extent.CenterY + halfY), width, height);
     }

@@ -30,13 +30,15 @@ internal static class AwkwardGrids
                     Terrain.Continuous => random.NextDouble() * 4 * scale,
                     Terrain.WholeNumbers => level,
                     Terrain.OneStepFromLevels => Any(level, Math.BitIncrement(level), Math.BitDecrement(level), level * (1 + Any(1e-15, -1e-14, 1e-9, -1e-7))),
-                    Terrain.Plateaus => random.Next(3) == 0 || row * column == 0 ? Any(level, level / 2) : Any(values[row - 1, column], values[row, column - 1]),
+                    Terrain.Plateaus =>
+                        random.Next(3) == 0 || row * column == 0 ? Any(level, level / 2) : Any(values[row - 1, column], values[row, column - 1]),
                     _ => Any(level, level, level / 3, 1e17 * scale, -1e15 * scale, double.MaxValue, double.MinValue),
                 };
             }
         }
 
-        var (west, south, width, height) = Any((0, 0, 1, 1), (-3.3, -1.7, 0.7, 1.3), (500_000.1, 5_000_000.7, allowsSmallCells ? 0.01 : 10, allowsSmallCells ? 0.01 : 10));
+        var (west, south, width, height) = Any(
+            (0, 0, 1, 1), (-3.3, -1.7, 0.7, 1.3), (500_000.1, 5_000_000.7, allowsSmallCells ? 0.01 : 10, allowsSmallCells ? 0.01 : 10));
         var grid = new Grid($"{terrain}{seed}", values, new(west, south, west + columns * width, south + rows * height));
         return (grid, new() { Levels = levels, Extend = ContourExtend.Both, Boundary = Any(ContourBoundary.Edge, ContourBoundary.Center) });
     }

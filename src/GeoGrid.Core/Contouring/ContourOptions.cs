@@ -49,9 +49,11 @@ public sealed record ContourOptions
         Require.Within(Count, 1, MostLevels, nameof(Count));
         Require.Defined<ContourExtend>(Extend, nameof(Extend));
         Require.Defined<ContourBoundary>(Boundary, nameof(Boundary));
-        Require.NoConflict(((object?[])[Interval, Levels, Count]).Count(given => given is not null) > 1, "-Interval, -Level and -Count each choose the levels. Give one of them.");
+        Require.NoConflict(((object?[])[Interval, Levels, Count]).Count(given => given is not null) > 1,
+            "-Interval, -Level and -Count each choose the levels. Give one of them.");
         Require.NoConflict(Offset is not null && Interval is null, "-Offset shifts the levels of an -Interval. Add one, or leave -Offset out.");
-        Require.NoConflict(Extend != ContourExtend.None && Levels is null, "-Extend adds end bands to a -Level list; other levels cover the data already. Leave it out.");
+        Require.NoConflict(
+            Extend != ContourExtend.None && Levels is null, "-Extend adds end bands to a -Level list; other levels cover the data already. Leave it out.");
         if (Levels is null)
         {
             return;
@@ -64,7 +66,8 @@ public sealed record ContourOptions
 
         if (Levels.Count is 0 or > MostLevels || (forBands && Extend == ContourExtend.None && Levels.Distinct().Count() == 1))
         {
-            throw Errors.InvalidOption.Error($"-Level has {Levels.Distinct().Count()} different levels, but may have {MostLevels}, and a band needs two or -Extend.");
+            throw Errors.InvalidOption.Error(
+                $"-Level has {Levels.Distinct().Count()} different levels, but may have {MostLevels}, and a band needs two or -Extend.");
         }
     }
 }

@@ -57,7 +57,8 @@ public static class Contourer
         T[] found = [.. results.OfType<T>()];
         if (found.Length == 0)
         {
-            work.Warn(Invariant($"{grid.Name} ranges from {grid.Minimum} to {grid.Maximum}, and has no {(forBands ? "bands" : "lines")} for these levels and this -Boundary."));
+            work.Warn(Invariant(
+                $"{grid.Name} ranges from {grid.Minimum} to {grid.Maximum}, and has no {(forBands ? "bands" : "lines")} for these levels and this -Boundary."));
         }
 
         return found;

@@ -94,7 +94,8 @@ internal sealed class Lattice
 
     [MethodImpl(Inline)]
     public bool IsWhole(int column, int row) =>
-        !double.IsNaN(Cell(column - 1, row - 1)) && !double.IsNaN(Cell(column, row - 1)) && !double.IsNaN(Cell(column - 1, row)) && !double.IsNaN(Cell(column, row));
+        !double.IsNaN(Cell(column - 1, row - 1)) && !double.IsNaN(Cell(column, row - 1)) && !double.IsNaN(Cell(column - 1, row))
+            && !double.IsNaN(Cell(column, row));
 
     /// <summary>Whether the midpoint of the side from centre (i, j) to the next centre is a corner of quarters on either side of it.</summary>
     [MethodImpl(Hot)]

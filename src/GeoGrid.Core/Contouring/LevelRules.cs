@@ -41,7 +41,8 @@ internal static class LevelRules
             int low = Array.FindLastIndex(all, level => level <= grid.Minimum), high = Math.Max(Array.FindIndex(all, level => level >= grid.Maximum), low + 1);
             if (low < 0 || high == all.Length || all[high] < grid.Maximum)
             {
-                throw Errors.InvalidOption.Error(Invariant($"-Interval {interval} is too fine to tell levels apart at values near {grid.Maximum}. Choose a larger one."));
+                throw Errors.InvalidOption.Error(
+                    Invariant($"-Interval {interval} is too fine to tell levels apart at values near {grid.Maximum}. Choose a larger one."));
             }
 
             if (high - low < ContourOptions.MostLevels)
@@ -71,7 +72,8 @@ internal static class LevelRules
             double gap = Math.Max(least - extreme, extreme - greatest);
             if (Math.Abs(extreme) >= 99 && Math.Abs(extreme) >= Math.Max(Math.Abs(least), Math.Abs(greatest)) && gap > greatest - least)
             {
-                return Invariant($"The value {extreme} looks like an undeclared no-data value, since all others lie from {least} to {greatest}. Read the raster with Import-Grid -NoData {extreme}.");
+                return Invariant(
+                    $"The value {extreme} looks like an undeclared no-data value, since all others lie from {least} to {greatest}. Read the raster with Import-Grid -NoData {extreme}.");
             }
         }
 

@@ -148,7 +148,8 @@ internal sealed class SegmentGraph(Lattice lattice, Work work)
         for (int other = Segments[index].Onward; other >= 0; other = Segments[other].Sibling)
         {
             int side = Math.Sign(Vertex.Turn(from, at, Segments[other].To));
-            if (Segments[other].Walk != Segment.Cancelled && (best < 0 || side > bestSide || (side == bestSide && Vertex.Turn(at, Segments[best].To, Segments[other].To) > 0)))
+            if (Segments[other].Walk != Segment.Cancelled
+                && (best < 0 || side > bestSide || (side == bestSide && Vertex.Turn(at, Segments[best].To, Segments[other].To) > 0)))
             {
                 (best, bestSide) = (other, side);
             }

@@ -43,7 +43,8 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
     private bool SelectSquare(int column, int row)
     {
         (west, south, size) = (2 * column - 1, 2 * row - 1, 2);
-        (corners[0], corners[1], corners[2], corners[3]) = (lattice.Cell(column - 1, row - 1), lattice.Cell(column, row - 1), lattice.Cell(column, row), lattice.Cell(column - 1, row));
+        (corners[0], corners[1], corners[2], corners[3]) = (lattice.Cell(column - 1, row - 1), lattice.Cell(column, row - 1), lattice.Cell(column, row),
+            lattice.Cell(column - 1, row));
         return !(double.IsNaN(corners[0]) | double.IsNaN(corners[1]) | double.IsNaN(corners[2]) | double.IsNaN(corners[3]));
     }
 
@@ -114,7 +115,9 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
         }
     }
 
-    private double Middle() => corners[0] + corners[1] + corners[3] + corners[2] is var sum && double.IsFinite(sum) ? sum / 4 : corners[0] / 4 + corners[1] / 4 + corners[3] / 4 + corners[2] / 4;
+    private double Middle() => corners[0] + corners[1] + corners[3] + corners[2] is var sum && double.IsFinite(sum)
+        ? sum / 4
+        : corners[0] / 4 + corners[1] / 4 + corners[3] / 4 + corners[2] / 4;
 
     [MethodImpl(Hot)]
     private void AddChord(int fromSide, int toSide, int level, bool reversed)

@@ -12,7 +12,8 @@ internal sealed class VertexRun(Vertex[] vertices, int start, int count) : Coord
 
     public override double GetY(int index) => At(index).Y;
 
-    public override double GetOrdinate(int index, int ordinateIndex) => ordinateIndex switch { 0 => GetX(index), 1 => GetY(index), _ => Coordinate.NullOrdinate };
+    public override double GetOrdinate(int index, int ordinateIndex) =>
+        ordinateIndex switch { 0 => GetX(index), 1 => GetY(index), _ => Coordinate.NullOrdinate };
 
     public override Coordinate GetCoordinate(int i) => new(GetX(i), GetY(i));
 

@@ -16,10 +16,13 @@ public static class Gridder
     {
         (search, work) = (SearchFor(metric, search ?? new()), work ?? Work.Default);
         work.Verbose($"Taking the {metric} of the points in each {(search.Window == SearchWindow.Cell ? "cell" : "window")}.");
-        return Make(layer, grid, search, work, places => WindowRun.Evaluate(new(layer, search, false, work), search, places, () => MetricReducer.For(metric, work), work));
+        return Make(layer, grid, search, work,
+            places => WindowRun.Evaluate(new(layer, search, false, work), search, places, () => MetricReducer.For(metric, work), work));
     }
 
-    /// <summary>Planes over the Delaunay triangles. Outside the hull a cell takes the nearest point within <paramref name="fillRadius"/>, or is empty.</summary>
+    /// <summary>
+    /// Planes over the Delaunay triangles. Outside the hull a cell takes the nearest point within <paramref name="fillRadius"/>, or is empty.
+    /// </summary>
     public static Grid Linear(PointLayer layer, GridOptions? grid = null, double fillRadius = 0, Work? work = null)
     {
         work ??= Work.Default;
@@ -30,7 +33,8 @@ public static class Gridder
     internal static void ValidateFill(double fillRadius, GridOptions? grid)
     {
         Require.Within(fillRadius, 0, double.PositiveInfinity, "FillRadius");
-        Require.NoConflict(fillRadius > 0 && grid is { ClipToHull: true }, "-FillRadius fills cells outside the hull, and -ClipToHull empties them. Give one of them.");
+        Require.NoConflict(
+            fillRadius > 0 && grid is { ClipToHull: true }, "-FillRadius fills cells outside the hull, and -ClipToHull empties them. Give one of them.");
     }
 
     /// <summary>Checks the options, and settles what a search with no window means for the metric.</summary>
@@ -74,7 +78,9 @@ public static class Gridder
 
         LinearRun.PlaceInside(layer, 1e-15 * layer.Extent.Magnitude);
         double center = layout.Extent.CenterX;
-        double[] x = search?.Distance == DistanceKind.GreatCircle ? Array.ConvertAll(layer.X, longitude => longitude - 360 * Math.Round((longitude - center) / 360)) : layer.X;
+        double[] x = search?.Distance == DistanceKind.GreatCircle
+            ? Array.ConvertAll(layer.X, longitude => longitude - 360 * Math.Round((longitude - center) / 360))
+            : layer.X;
         byte[] hull = CellMask.Of(ConvexHull.Of(x, layer.Y, work), layout);
         for (int i = 0; mask is not null && i < hull.Length; i++)
         {

@@ -23,7 +23,8 @@ public static class Predictor
     }
 
     /// <summary>Predicts each point from all the others, once for each of the <paramref name="settings"/>.</summary>
-    public static IReadOnlyList<InterpolationScore> CrossValidate(PointLayer layer, IReadOnlyList<IdwOptions> settings, SearchOptions? search = null, Work? work = null)
+    public static IReadOnlyList<InterpolationScore> CrossValidate(
+        PointLayer layer, IReadOnlyList<IdwOptions> settings, SearchOptions? search = null, Work? work = null)
     {
         (search, work) = (search ?? new(), work ?? Work.Default);
         foreach (var idw in settings)
@@ -46,7 +47,9 @@ public static class Predictor
     {
         int[] kept = [.. Enumerable.Range(0, layer.Count).Where(i => !double.IsNaN(predictions[i]))];
         return kept.Length == 0
-            ? throw GriddingErrors.TooFewPoints.Error($"No point of {layer.Name} has enough others in its window to be predicted from. Raise -Radius or lower -MinPoints.")
-            : new(layer.Name, "residual", layer.Crs, Array.ConvertAll(kept, i => layer.X[i]), Array.ConvertAll(kept, i => layer.Y[i]), Array.ConvertAll(kept, i => predictions[i] - layer.Values[i]));
+            ? throw GriddingErrors.TooFewPoints.Error(
+                $"No point of {layer.Name} has enough others in its window to be predicted from. Raise -Radius or lower -MinPoints.")
+            : new(layer.Name, "residual", layer.Crs, Array.ConvertAll(kept, i => layer.X[i]), Array.ConvertAll(kept, i => layer.Y[i]),
+                Array.ConvertAll(kept, i => predictions[i] - layer.Values[i]));
     }
 }

@@ -73,7 +73,8 @@ internal static class WindowRun
             {
                 work.ThrowIfCancelled();
                 var neighbors = search.Find(batch, i);
-                results[batch.Slots[i]] = reducer.Reduce(grows && !neighbors.AreEnough ? single.Find(batch.X[i], batch.Y[i], (int)batch.LeftOut[i]) : neighbors);
+                results[batch.Slots[i]] = reducer.Reduce(
+                    grows && !neighbors.AreEnough ? single.Find(batch.X[i], batch.Y[i], (int)batch.LeftOut[i]) : neighbors);
             }
 
             return true;

@@ -11,7 +11,8 @@ internal static class DecimalSteps
         var (startDigits, startExponent) = Spell(start);
         var (stepDigits, stepExponent) = Spell(step);
         int exponent = Math.Min(startExponent, stepExponent);
-        var digits = startDigits * BigInteger.Pow(10, startExponent - exponent) + new BigInteger(count) * stepDigits * BigInteger.Pow(10, stepExponent - exponent);
+        var digits = startDigits * BigInteger.Pow(10, startExponent - exponent) + new BigInteger(count) * stepDigits * BigInteger.Pow(
+            10, stepExponent - exponent);
         return double.Parse(Invariant($"{digits}E{exponent}"), CultureInfo.InvariantCulture);
     }
 

@@ -79,7 +79,8 @@ public sealed class Grid
     private static GridLayout CheckedLayout(double[,] values, Extent extent) =>
         values.Length > 0 && extent.Width is > 0 and < double.PositiveInfinity && extent.Height is > 0 and < double.PositiveInfinity
             ? GridLayout.FromExtent(extent, values.GetLength(1), values.GetLength(0))
-            : throw Errors.InvalidOption.Error($"A grid needs at least one cell and an extent with area, but has {values.Length} cells and the extent {extent}.");
+            : throw Errors.InvalidOption.Error(
+                $"A grid needs at least one cell and an extent with area, but has {values.Length} cells and the extent {extent}.");
 
     [MethodImpl(Hot)]
     private static Summary Summarize(double[] cells)

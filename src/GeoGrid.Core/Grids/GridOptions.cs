@@ -32,7 +32,8 @@ public sealed record GridOptions
     {
         if (Extent is { } extent && !(extent.Width > 0 && extent.Height > 0 && extent.Magnitude <= 1e100))
         {
-            throw Errors.InvalidOption.Error($"-Extent {extent} is not a rectangle. Give xmin, ymin, xmax, ymax as finite numbers, each minimum below its maximum.");
+            throw Errors.InvalidOption.Error(
+                $"-Extent {extent} is not a rectangle. Give xmin, ymin, xmax, ymax as finite numbers, each minimum below its maximum.");
         }
 
         Require.AtLeast(Size?.Columns, 1, nameof(Size));

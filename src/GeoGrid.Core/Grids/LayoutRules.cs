@@ -32,7 +32,8 @@ internal static class LayoutRules
     private static GridLayout Cover(Extent extent, double width, double height)
     {
         double rounding = Rounding(extent.Magnitude);
-        double columns = Math.Max(1, Math.Ceiling((extent.Width - rounding) / width - 1e-9)), rows = Math.Max(1, Math.Ceiling((extent.Height - rounding) / height - 1e-9));
+        double columns = Math.Max(1, Math.Ceiling((extent.Width - rounding) / width - 1e-9)),
+            rows = Math.Max(1, Math.Ceiling((extent.Height - rounding) / height - 1e-9));
         var layout = GridLayout.FromCorner(extent.XMin, extent.YMax, width, height, columns, rows);
         return layout with
         {
@@ -47,7 +48,8 @@ internal static class LayoutRules
     private static Extent OnMultiples(Extent bounds, double width, double height)
     {
         GridLayout.RequireFit(bounds.Width / width, bounds.Height / height);
-        return new(MultipleBelow(bounds.XMin, width), MultipleBelow(bounds.YMin, height), 0 - MultipleBelow(-bounds.XMax, width), 0 - MultipleBelow(-bounds.YMax, height));
+        return new(MultipleBelow(bounds.XMin, width), MultipleBelow(bounds.YMin, height), 0 - MultipleBelow(-bounds.XMax, width),
+            0 - MultipleBelow(-bounds.YMax, height));
     }
 
     private static double MultipleBelow(double value, double step)

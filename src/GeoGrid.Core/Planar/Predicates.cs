@@ -24,7 +24,8 @@ internal static class Predicates
         double ux = ax - dx, uy = ay - dy, vx = bx - dx, vy = by - dy, wx = cx - dx, wy = cy - dy;
         double u2 = ux * ux + uy * uy, v2 = vx * vx + vy * vy, w2 = wx * wx + wy * wy;
         double volume = u2 * (vx * wy - vy * wx) + v2 * (wx * uy - wy * ux) + w2 * (ux * vy - uy * vx);
-        double terms = u2 * (Math.Abs(vx * wy) + Math.Abs(vy * wx)) + v2 * (Math.Abs(wx * uy) + Math.Abs(wy * ux)) + w2 * (Math.Abs(ux * vy) + Math.Abs(uy * vx));
+        double terms = u2 * (Math.Abs(vx * wy) + Math.Abs(vy * wx)) + v2 * (Math.Abs(wx * uy) + Math.Abs(wy * ux)) + w2 * (Math.Abs(ux * vy) + Math.Abs(
+            uy * vx));
         return Math.Abs(volume) > 2e-15 * terms ? volume : ExactInCircle([ax, bx, cx], [ay, by, cy], dx, dy);
     }
 

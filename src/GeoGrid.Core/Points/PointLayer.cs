@@ -14,7 +14,8 @@ public sealed class PointLayer
     {
         if (x.Length != y.Length || x.Length != values.Length)
         {
-            throw Errors.InvalidOption.Error($"{name} has {x.Length} X coordinates, {y.Length} Y coordinates and {values.Length} values. Give one of each for every point.");
+            throw Errors.InvalidOption.Error(
+                $"{name} has {x.Length} X coordinates, {y.Length} Y coordinates and {values.Length} values. Give one of each for every point.");
         }
 
         if (x.Length == 0)

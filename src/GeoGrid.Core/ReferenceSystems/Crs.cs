@@ -20,10 +20,12 @@ public sealed class Crs
 
     internal static Crs Wgs84 => field ??= FromEpsg(4326);
 
-    public static Crs FromEpsg(int code) => TryFromEpsg(code) ?? throw UnknownCrs.Error($"EPSG:{code} is not a geographic or projected CRS in GeoGrid's table. Check the code, or give the WKT.");
+    public static Crs FromEpsg(int code) =>
+        TryFromEpsg(code) ?? throw UnknownCrs.Error($"EPSG:{code} is not a geographic or projected CRS in GeoGrid's table. Check the code, or give the WKT.");
 
     /// <summary>Reads a code (28992, EPSG:28992, or its OGC URN or URL), CRS84, or WKT.</summary>
-    public static Crs Parse(string text) => TryParse(text) ?? throw UnknownCrs.Error($"'{Excerpt(text)}' is not a CRS that GeoGrid knows. Give a code such as EPSG:28992, or WKT.");
+    public static Crs Parse(string text) =>
+        TryParse(text) ?? throw UnknownCrs.Error($"'{Excerpt(text)}' is not a CRS that GeoGrid knows. Give a code such as EPSG:28992, or WKT.");
 
     public override string ToString() => Epsg is { } code ? $"EPSG:{code}" : Name;
 
@@ -34,7 +36,8 @@ public sealed class Crs
         string[] words = text.ToUpperInvariant().Split([':', '/', ' ', '#'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         return text.AsSpan().ContainsAny('[', '(') ? TryFromWkt(text)
             : words is [.., "CRS84"] or ["WGS84"] or ["WGS", "84"] ? Wgs84
-            : (words.Length == 1 || words.Count(word => word.StartsWith("EPSG", StringComparison.Ordinal)) == 1) && int.TryParse(words[^1], NumberStyles.None, CultureInfo.InvariantCulture, out int code) ? TryFromEpsg(code)
+            : (words.Length == 1 || words.Count(word => word.StartsWith("EPSG", StringComparison.Ordinal)) == 1)
+                && int.TryParse(words[^1], NumberStyles.None, CultureInfo.InvariantCulture, out int code) ? TryFromEpsg(code)
             : null;
     }
 
@@ -55,7 +58,8 @@ public sealed class Crs
         }
 
         int? code = CrsMatcher.Identify(root);
-        return new(code, (code is null ? null : EpsgTable.Find(code.Value)?.Name) ?? (root.Name.Length > 0 ? root : root.Horizontal).Name, wkt, isGeographic.Value);
+        return new(code, (code is null ? null : EpsgTable.Find(code.Value)?.Name) ?? (root.Name.Length > 0 ? root : root.Horizontal).Name, wkt,
+            isGeographic.Value);
     }
 
     /// <summary>Whether X and Y mean the same in both. Heights do not matter.</summary>

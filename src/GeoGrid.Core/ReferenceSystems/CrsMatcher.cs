@@ -6,7 +6,8 @@ internal static class CrsMatcher
     public static int? Identify(WktNode crs)
     {
         bool isFirstEdition = crs.Horizontal.Keyword is "PROJCS" or "GEOGCS";
-        if (crs.Epsg is { } stated && (!isFirstEdition || EpsgTable.Find(stated) is not { } entry || Dialects(entry).Any(known => Numbers(known) == Numbers(crs))))
+        if (crs.Epsg is { } stated
+            && (!isFirstEdition || EpsgTable.Find(stated) is not { } entry || Dialects(entry).Any(known => Numbers(known) == Numbers(crs))))
         {
             return stated;
         }
@@ -26,7 +27,8 @@ internal static class CrsMatcher
     /// <summary>The same text for two WKTs that differ only in titles, order, spacing and the last digits.</summary>
     public static string Meaning(WktNode crs) => string.Join(' ', crs.Descendants().Select(node => node.Keyword switch
     {
-        "DATUM" or "VDATUM" or "VERT_DATUM" or "PROJECTION" or "METHOD" or "ENSEMBLE" => Plain(node.Name.StartsWith("D_", StringComparison.Ordinal) ? node.Name[2..] : node.Name),
+        "DATUM" or "VDATUM" or "VERT_DATUM" or "PROJECTION" or "METHOD" or "ENSEMBLE" =>
+            Plain(node.Name.StartsWith("D_", StringComparison.Ordinal) ? node.Name[2..] : node.Name),
         "SPHEROID" or "ELLIPSOID" => $"{Rounded(node.Number(1))}/{Rounded(node.Number(2))}",
         "PRIMEM" or "UNIT" or "LINUNIT" or "LENGTHUNIT" or "ANGLEUNIT" => node.Keyword + Rounded(node.Number(1)),
         "PARAMETER" when node.Number(1) != 0 => Plain(node.Name) + Rounded(node.Number(1)),
@@ -36,7 +38,8 @@ internal static class CrsMatcher
     }).OfType<string>().Order(StringComparer.Ordinal));
 
     /// <summary>Enough to tell whether a stated code is still true, however the writer named the parameters.</summary>
-    private static string Numbers(WktNode crs) => string.Join(' ', crs.Horizontal.Descendants().Where(node => node.Keyword is "PARAMETER" or "UNIT" or "SPHEROID")
+    private static string Numbers(WktNode crs) =>
+        string.Join(' ', crs.Horizontal.Descendants().Where(node => node.Keyword is "PARAMETER" or "UNIT" or "SPHEROID")
         .Select(node => Rounded(node.Number(1))).Except(["0", "1"]).Order(StringComparer.Ordinal));
 
     private static IEnumerable<WktNode> Dialects(EpsgEntry entry) => ((string[])[entry.Prj, entry.Wkt]).Select(wkt => WktNode.Parse(wkt)!);

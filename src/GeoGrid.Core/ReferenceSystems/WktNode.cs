@@ -42,7 +42,8 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
 
     public IEnumerable<WktNode> Descendants() => Children.SelectMany(child => child.Descendants()).Prepend(this);
 
-    public double Number(int index) => index < Values.Count && double.TryParse(Values[index], NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
+    public double Number(int index) =>
+        index < Values.Count && double.TryParse(Values[index], NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
     private static WktNode? ParseItems(string keyword, string text, ref int at, int depth)
     {

@@ -14,7 +14,8 @@ internal static class Text
 
     /// <summary>Names for a message, the first few of them.</summary>
     public static string Listed(IEnumerable<string> names) =>
-        names.Take(41).Select(name => Excerpt(name)).ToArray() is { Length: > 0 } shown ? string.Join(", ", shown.Take(40)) + (shown.Length > 40 ? " and more" : "") : "none";
+        names.Take(41).Select(name => Excerpt(name)).ToArray() is { Length: > 0 } shown
+            ? string.Join(", ", shown.Take(40)) + (shown.Length > 40 ? " and more" : "") : "none";
 
     [InterpolatedStringHandler]
     public ref struct InvariantHandler(int literalLength, int formattedCount)

@@ -170,7 +170,8 @@ internal sealed class BlockSearch<TLanes>
         for (int i = start; i < end; i += TLanes.Count)
         {
             TLanes px = TLanes.Load(tree.X, i), py = TLanes.Load(tree.Y, i);
-            TLanes west = px - TLanes.All(bounds.XMin), east = TLanes.All(bounds.XMax) - px, south = py - TLanes.All(bounds.YMin), north = TLanes.All(bounds.YMax) - py;
+            TLanes west = px - TLanes.All(bounds.XMin), east = TLanes.All(bounds.XMax) - px, south = py - TLanes.All(bounds.YMin),
+                north = TLanes.All(bounds.YMax) - py;
             TLanes gapX = TLanes.Min(TLanes.Min(west, east), zero), gapY = TLanes.Min(TLanes.Min(south, north), zero);
             (west, east, south, north) = (west * west, east * east, south * south, north * north);
             var wanted = Lanes.First<TLanes>(end - i) & TLanes.AtMost(gapX * gapX + gapY * gapY, TLanes.All(window.Reach2))

@@ -73,7 +73,8 @@ internal sealed class PointSearch
             int end = node.Start + (node.IsOnePlace ? Math.Min(node.Count, mostFromOnePlace) : node.Count);
             for (int point = node.Start; point < end; point++)
             {
-                double dx, dy, distance2 = space is PlanarSpace plane ? plane.Locate(point, reach2, out dx, out dy) : space.Locate(point, reach2, out dx, out dy);
+                double dx, dy,
+                    distance2 = space is PlanarSpace plane ? plane.Locate(point, reach2, out dx, out dy) : space.Locate(point, reach2, out dx, out dy);
                 if (distance2 <= reach2 && point != leftOut && window.Contains(dx, dy, distance2))
                 {
                     picker.Offer(point, dx, dy, distance2);

@@ -145,7 +145,8 @@ internal sealed class PointTreeBuilder(PointColumns points)
         var (x, y, values, ids) = source;
         int side = 1 << levels;
         double size = Math.Max(node.Bounds.Size, double.Epsilon);
-        ReadOnlySpan<ushort> spread = [0, 1, 4, 5, 16, 17, 20, 21, 64, 65, 68, 69, 80, 81, 84, 85, 256, 257, 260, 261, 272, 273, 276, 277, 320, 321, 324, 325, 336, 337, 340, 341];
+        ReadOnlySpan<ushort> spread = [0, 1, 4, 5, 16, 17, 20, 21, 64, 65, 68, 69, 80, 81, 84, 85, 256, 257, 260, 261, 272, 273, 276, 277, 320, 321, 324, 325,
+            336, 337, 340, 341];
 
         // next[key + 1] is where the bucket's next point goes, which leaves next[key] as the bucket's start in the end.
         int[] next = new int[side * side + 2];

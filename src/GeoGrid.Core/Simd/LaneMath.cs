@@ -33,7 +33,8 @@ internal static class LaneMath<TLanes>
         var shifted = a + TLanes.All(Shifter + 1023);
         var x = (a - (shifted - TLanes.All(Shifter + 1023))) * TLanes.All(0.6931471805599453);
         var x2 = x * x;
-        var even = Step(Step(Step(Step(Step(Step(TLanes.All(1.0 / 479001600), x2, 1.0 / 3628800), x2, 1.0 / 40320), x2, 1.0 / 720), x2, 1.0 / 24), x2, 0.5), x2, 1);
+        var even = Step(
+            Step(Step(Step(Step(Step(TLanes.All(1.0 / 479001600), x2, 1.0 / 3628800), x2, 1.0 / 40320), x2, 1.0 / 720), x2, 1.0 / 24), x2, 0.5), x2, 1);
         var odd = Step(Step(Step(Step(Step(TLanes.All(1.0 / 39916800), x2, 1.0 / 362880), x2, 1.0 / 5040), x2, 1.0 / 120), x2, 1.0 / 6), x2, 1);
         return TLanes.MultiplyAdd(odd, x, even) * (shifted << 52);
     }

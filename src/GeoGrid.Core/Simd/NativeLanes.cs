@@ -81,7 +81,8 @@ internal readonly struct NativeLanes(Vector<double> value) : ILanes<NativeLanes>
     public static NativeLanes Sqrt(NativeLanes a) => new(Vector.SquareRoot(a.v));
 
     [MethodImpl(Inline)]
-    public static NativeLanes Select(NativeLanes mask, NativeLanes whereSet, NativeLanes elsewhere) => new(Vector.ConditionalSelect(mask.v, whereSet.v, elsewhere.v));
+    public static NativeLanes Select(NativeLanes mask, NativeLanes whereSet, NativeLanes elsewhere) =>
+        new(Vector.ConditionalSelect(mask.v, whereSet.v, elsewhere.v));
 
     [MethodImpl(Inline)]
     public void Store(double[] target, int index) => v.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(target), (uint)index);

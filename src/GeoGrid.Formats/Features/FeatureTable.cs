@@ -10,12 +10,14 @@ internal sealed record Feature(Geometry Geometry, double[] Numbers, string Name,
 internal sealed record VectorOptions(string? LayerName = null, string? NameField = null, Crs? TargetCrs = null);
 
 /// <summary>Contours as every vector format takes them: one layer in one CRS, with number fields and perhaps a text field.</summary>
-internal sealed record FeatureTable(string LayerName, bool IsLayerNamed, bool HasPolygons, Crs? Crs, string[] NumberFields, string? NameField, Feature[] Features)
+internal sealed record FeatureTable(
+    string LayerName, bool IsLayerNamed, bool HasPolygons, Crs? Crs, string[] NumberFields, string? NameField, Feature[] Features)
 {
     public IEnumerable<string> Fields => NameField is null ? NumberFields : NumberFields.Append(NameField);
 
     public static FeatureTable Of(IEnumerable<Isoband> bands, string lowerField, string upperField, VectorOptions options, Work work) =>
-        Of([.. bands.Select(band => new Feature(band.Geometry, [band.Lower, band.Upper], band.Name, band.Crs, band.Source))], "bands", [lowerField, upperField], options, work);
+        Of([.. bands.Select(band => new Feature(band.Geometry, [band.Lower, band.Upper], band.Name, band.Crs, band.Source))], "bands", [lowerField, upperField],
+            options, work);
 
     public static FeatureTable Of(IEnumerable<Isoline> lines, string levelField, VectorOptions options, Work work) =>
         Of([.. lines.Select(line => new Feature(line.Geometry, [line.Level], line.Name, line.Crs, line.Source))], "lines", [levelField], options, work);
@@ -32,8 +34,10 @@ internal sealed record FeatureTable(string LayerName, bool IsLayerNamed, bool Ha
             placed.AddRange(InCrs(grid, crs, options.TargetCrs is not null, work).Select(feature => feature with { Name = name }));
         }
 
-        var table = new FeatureTable(options.LayerName ?? kind, options.LayerName is not null, kind == "bands", crs, fields, options.NameField ?? (grids.Length > 1 ? "name" : null), [.. placed]);
-        Require.NoConflict(table.Fields.Distinct(StringComparer.OrdinalIgnoreCase).Count() < table.Fields.Count(), $"The fields {Listed(table.Fields)} must have different names.");
+        var table = new FeatureTable(options.LayerName ?? kind, options.LayerName is not null, kind == "bands", crs, fields,
+            options.NameField ?? (grids.Length > 1 ? "name" : null), [.. placed]);
+        Require.NoConflict(table.Fields.Distinct(StringComparer.OrdinalIgnoreCase).Count() < table.Fields.Count(),
+            $"The fields {Listed(table.Fields)} must have different names.");
         return table;
     }
 
@@ -47,7 +51,8 @@ internal sealed record FeatureTable(string LayerName, bool IsLayerNamed, bool Ha
 
         var moved = mayReproject
             ? Reprojection.Apply(grid.Select(feature => feature.Geometry), Reprojection.RequireSource(own, name), crs!, $"the contours of {name}", work)
-            : throw Errors.CrsMismatch.Error($"{name} is in {own?.ToString() ?? "no CRS"} and the contours before it in {crs?.ToString() ?? "none"}, but a layer has one. Add -TargetCrs, or write separate files.");
+            : throw Errors.CrsMismatch.Error(
+                $"{name} is in {own?.ToString() ?? "no CRS"} and the contours before it in {crs?.ToString() ?? "none"}, but a layer has one. Add -TargetCrs, or write separate files.");
         if (moved.Any(geometry => { work.ThrowIfCancelled(); return !geometry.IsValid; }))
         {
             work.Warn($"Reprojection has made some contours of {name} cross themselves. For valid ones, grid the points in {crs} by importing them with -TargetCrs.");

@@ -7,7 +7,8 @@ internal static class MaskReader
     public static readonly ErrorCode NoPolygons = new(ErrorKind.InvalidData);
 
     /// <summary>Every polygon of a file, and its CRS. A CRS that the format only assumes is dropped if the coordinates rule it out.</summary>
-    public static (Geometry Polygons, Crs? Crs) Read(InputFile file, string? layer, Work work) => FormatTable.WithFeatures(file, new() { Layer = layer }, work, source =>
+    public static (Geometry Polygons, Crs? Crs) Read(InputFile file, string? layer, Work work) =>
+        FormatTable.WithFeatures(file, new() { Layer = layer }, work, source =>
     {
         var shape = new Shape();
         List<Polygon> polygons = [];
@@ -24,7 +25,9 @@ internal static class MaskReader
             polygons.AddRange(shape.Polygons());
         }
 
-        var all = polygons.Count > 0 ? new MultiPolygon([.. polygons]) : throw NoPolygons.Error($"{source.Label} has no polygons. Give -Mask a file of polygons.");
+        var all = polygons.Count > 0
+            ? new MultiPolygon([.. polygons])
+            : throw NoPolygons.Error($"{source.Label} has no polygons. Give -Mask a file of polygons.");
         return ((Geometry)all, source.AssumesCrs && !new Envelope(-360, 360, -90, 90).Covers(all.EnvelopeInternal) ? null : source.ReadCrs());
     });
 }

@@ -36,7 +36,9 @@ internal static class Reprojection
     /// <summary>Straight edges bend in another CRS, so long ones are split first.</summary>
     public static Geometry ApplyToMask(Geometry mask, Crs from, Crs to, string what, Work work)
     {
-        var densifier = new NetTopologySuite.Densify.Densifier(mask) { DistanceTolerance = Math.Max(mask.EnvelopeInternal.Diameter / 1000, double.Epsilon), Validate = false };
+        var densifier = new NetTopologySuite.Densify.Densifier(
+            mask)
+        { DistanceTolerance = Math.Max(mask.EnvelopeInternal.Diameter / 1000, double.Epsilon), Validate = false };
         return Apply([densifier.GetResultGeometry()], from, to, what, work)[0];
     }
 

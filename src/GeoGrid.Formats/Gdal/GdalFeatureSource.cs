@@ -87,7 +87,8 @@ internal sealed class GdalFeatureSource : FeatureSource
 
     public override void ReadShape(Shape shape, bool traceCurves = false)
     {
-        nint own = OGR_F_GetGeometryRef(feature!), traced = own != 0 && traceCurves && OGR_G_HasCurveGeometry(own, 0) != 0 ? OGR_G_GetLinearGeometry(own, 0.5, 0) : 0;
+        nint own = OGR_F_GetGeometryRef(feature!),
+            traced = own != 0 && traceCurves && OGR_G_HasCurveGeometry(own, 0) != 0 ? OGR_G_GetLinearGeometry(own, 0.5, 0) : 0;
         Add(traced != 0 ? traced : own, shape);
         OGR_G_DestroyGeometry(traced);
     }

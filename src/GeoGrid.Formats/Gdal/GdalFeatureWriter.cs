@@ -20,7 +20,8 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
         file.Write(work, writer.Write, writer.SideExtensions.Select(side => Path.GetFileNameWithoutExtension(file.Path) + side), updates: writer.IsDatabase);
     }
 
-    private void Check(bool succeeded) => scope.Check(succeeded, OutputErrors.WriteFailed, $"{file.Path} could not be written as {driver.Name}, and is as it was", "Check the names and the free space.");
+    private void Check(bool succeeded) => scope.Check(
+        succeeded, OutputErrors.WriteFailed, $"{file.Path} could not be written as {driver.Name}, and is as it was", "Check the names and the free space.");
 
     private void Write(string path)
     {
@@ -60,9 +61,11 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
             _ => [null],
         };
         int existing = GdalFeatureSource.LayersOf(dataset).FindIndex(name => name.Equals(table.LayerName, StringComparison.OrdinalIgnoreCase));
-        Check(existing < 0 || !IsDatabase || GDALDatasetDeleteLayer(dataset, file.NoClobber ? throw GdalUpdate.LayerExists(file, table.LayerName) : existing) == 0);
+        Check(existing < 0 || !IsDatabase
+            || GDALDatasetDeleteLayer(dataset, file.NoClobber ? throw GdalUpdate.LayerExists(file, table.LayerName) : existing) == 0);
         using var crs = table.Crs is null ? null : GdalCrs.Open(table.Crs, scope);
-        nint layer = GDALDatasetCreateLayer(dataset, table.LayerName, crs?.DangerousGetHandle() ?? 0, table.HasPolygons ? MultiPolygon : MultiLineString, options);
+        nint layer = GDALDatasetCreateLayer(
+            dataset, table.LayerName, crs?.DangerousGetHandle() ?? 0, table.HasPolygons ? MultiPolygon : MultiLineString, options);
         Check(layer != 0);
         if (table.Crs is { } own && (driver.Name is "KML" or "LIBKML" or "GeoJSONSeq" or "GPX" ? own.Epsg != 4326 : driver.Name is "DXF" or "DGN"))
         {
@@ -110,6 +113,7 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
         }
 
         byte[] wkb = feature.Geometry.AsBinary();
-        Check(OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length) == 0 && OGR_F_SetGeometryDirectly(handle, geometry) == 0 && OGR_L_CreateFeature(layer, handle) == 0);
+        Check(OGR_G_CreateFromWkb(wkb, 0, out nint geometry, wkb.Length) == 0 && OGR_F_SetGeometryDirectly(handle, geometry) == 0
+            && OGR_L_CreateFeature(layer, handle) == 0);
     }
 }

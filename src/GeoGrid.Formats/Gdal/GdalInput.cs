@@ -15,7 +15,8 @@ internal sealed class GdalInput : IDisposable
         Dataset = GdalApi.GDALOpenEx(file.Path, (raster ? Raster : Vector) | ExplainFailure, 0, 0, 0);
         try
         {
-            Scope.Check(!Dataset.IsInvalid, Errors.ReadFailed, $"GDAL could not open {file.Label} as {(raster ? "a raster" : "features")}", "Check that it is whole, and of that kind.");
+            Scope.Check(!Dataset.IsInvalid, Errors.ReadFailed, $"GDAL could not open {file.Label} as {(raster ? "a raster" : "features")}",
+                "Check that it is whole, and of that kind.");
         }
         catch
         {
@@ -28,7 +29,8 @@ internal sealed class GdalInput : IDisposable
 
     public DatasetHandle Dataset { get; }
 
-    public void CheckRead(bool succeeded) => Scope.Check(succeeded, Errors.CorruptFile, $"{file.Label} could not be read to its end", "Copy or export it again.");
+    public void CheckRead(bool succeeded) =>
+        Scope.Check(succeeded, Errors.CorruptFile, $"{file.Label} could not be read to its end", "Copy or export it again.");
 
     public void Dispose()
     {

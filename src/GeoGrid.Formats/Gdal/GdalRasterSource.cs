@@ -22,8 +22,10 @@ internal sealed unsafe class GdalRasterSource : RasterSource
         {
             if (Size.Bands == 0)
             {
-                var parts = ListAt(GDALGetMetadata(input.Dataset, "SUBDATASETS")).Select(item => item.Split('=', 2)).Where(item => item[0].EndsWith("_NAME", StringComparison.Ordinal));
-                throw RasterErrors.BandNotFound.Error(Secrets.Hide($"{File.Label} holds several rasters. Give one of these as the path: {string.Join(", ", parts.Select(item => item[1]))}", File.Path));
+                var parts = ListAt(GDALGetMetadata(input.Dataset, "SUBDATASETS")).Select(item => item.Split('=', 2))
+                    .Where(item => item[0].EndsWith("_NAME", StringComparison.Ordinal));
+                throw RasterErrors.BandNotFound.Error(Secrets.Hide(
+                    $"{File.Label} holds several rasters. Give one of these as the path: {string.Join(", ", parts.Select(item => item[1]))}", File.Path));
             }
 
             double[] transform = new double[6];

@@ -10,15 +10,19 @@ internal static unsafe class GdalRasterWriter
     {
         using var scope = GdalScope.Open($"Writing {file.Path}{(options.Format is null ? "" : $" as {options.Format}")}", work: work);
         var driver = GdalDriver.ForWriting(file.Path, options.Format, raster: true);
-        if (driver.Item("DMD_CREATIONDATATYPES").Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } types && !types.Contains($"{options.DataType}"))
+        if (driver.Item("DMD_CREATIONDATATYPES").Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } types
+            && !types.Contains($"{options.DataType}"))
         {
-            throw Errors.InvalidOption.Error($"{driver.Name} cannot hold {options.DataType}. Choose a -DataType from: {Listed(types.Intersect(Enum.GetNames<RasterDataType>()))}.");
+            throw Errors.InvalidOption.Error(
+                $"{driver.Name} cannot hold {options.DataType}. Choose a -DataType from: {Listed(types.Intersect(Enum.GetNames<RasterDataType>()))}.");
         }
 
-        scope.Check(GDALValidateCreationOptions(driver.Handle, [.. options.CreationOptions, null]) != 0, Errors.InvalidOption, $"-CreationOption does not suit {driver.Name}", "See the driver's page in GDAL's manual.");
+        scope.Check(GDALValidateCreationOptions(driver.Handle, [.. options.CreationOptions, null]) != 0, Errors.InvalidOption,
+            $"-CreationOption does not suit {driver.Name}", "See the driver's page in GDAL's manual.");
         var encoder = new SampleEncoder(bands, options, file.Path);
         using var memory = InMemory(encoder, scope, work);
-        string? Option(string name) => options.CreationOptions.FirstOrDefault(option => option.StartsWith(name + "=", StringComparison.OrdinalIgnoreCase))?[(name.Length + 1)..];
+        string? Option(string name) =>
+            options.CreationOptions.FirstOrDefault(option => option.StartsWith(name + "=", StringComparison.OrdinalIgnoreCase))?[(name.Length + 1)..];
         bool isPackage = driver.Name == "GPKG", appends = isPackage || Option("APPEND_SUBDATASET")?.ToUpperInvariant() is "YES" or "TRUE" or "ON";
         file.Write(
             work,
@@ -37,7 +41,8 @@ internal static unsafe class GdalRasterWriter
                     Check(true);
                 }
 
-                string?[] creation = [.. options.CreationOptions, .. updates && isPackage ? (string[])["APPEND_SUBDATASET=YES", $"RASTER_TABLE={table}"] : [], null];
+                string?[] creation = [.. options.CreationOptions, .. updates && isPackage ? (string[])["APPEND_SUBDATASET=YES", $"RASTER_TABLE={table}"] : [],
+                    null];
                 using (var copy = GDALCreateCopy(driver.Handle, path, memory, 1, creation, GdalScope.Progress, 0))
                 {
                     Check(!copy.IsInvalid);
@@ -56,7 +61,8 @@ internal static unsafe class GdalRasterWriter
             WorldFile.SideFiles(file.Path).Concat(driver.Name is "AAIGrid" or "EHdr" or "SAGA" ? [Path.GetFileNameWithoutExtension(file.Path) + ".prj"] : []),
             updates: appends);
 
-        void Check(bool succeeded) => scope.Check(succeeded, OutputErrors.WriteFailed, $"{file.Path} could not be written as {driver.Name}", "Check the options and the free space.");
+        void Check(bool succeeded) =>
+            scope.Check(succeeded, OutputErrors.WriteFailed, $"{file.Path} could not be written as {driver.Name}", "Check the options and the free space.");
     }
 
     private static DatasetHandle InMemory(SampleEncoder encoder, GdalScope scope, Work work)

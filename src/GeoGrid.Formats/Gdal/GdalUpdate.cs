@@ -12,7 +12,8 @@ internal static class GdalUpdate
     {
         if (((string[])["-wal", "-journal"]).Any(journal => File.Exists(file.Path + journal)))
         {
-            throw OutputErrors.WriteFailed.Error($"{file.Path} is open in another program, or was not closed properly: it has a journal file beside it. Open and close it there first.");
+            throw OutputErrors.WriteFailed.Error(
+                $"{file.Path} is open in another program, or was not closed properly: it has a journal file beside it. Open and close it there first.");
         }
 
         foreach (string part in Directory.Exists(file.Path) ? Directory.GetFiles(file.Path) : [file.Path])

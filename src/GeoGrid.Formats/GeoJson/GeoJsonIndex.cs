@@ -16,7 +16,8 @@ internal sealed partial class GeoJsonIndex
     private GeoJsonIndex(InputFile file, ReadOnlyMemory<byte> json, Work work)
     {
         (this.file, Json) = (file, json);
-        var reader = new Utf8JsonReader(json.Span, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true, MaxDepth = DeepestNesting });
+        var reader = new Utf8JsonReader(
+            json.Span, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true, MaxDepth = DeepestNesting });
         while (reader.Read())
         {
             Add(ref reader, work);
@@ -61,12 +62,14 @@ internal sealed partial class GeoJsonIndex
             catch (JsonException) when (text.Span.IndexOf("NaN"u8) >= 0 || text.Span.IndexOf("Infinity"u8) >= 0)
             {
                 // JSON has no NaN, but Python and GDAL write it.
-                return new(file, Encoding.UTF8.GetBytes(TextOrNonNumber().Replace(Encoding.UTF8.GetString(text.Span), match => match.ValueSpan[0] == '"' ? match.Value : "null")), work);
+                return new(file, Encoding.UTF8.GetBytes(
+                    TextOrNonNumber().Replace(Encoding.UTF8.GetString(text.Span), match => match.ValueSpan[0] == '"' ? match.Value : "null")), work);
             }
         }
         catch (Exception cause) when (cause is JsonException or InvalidOperationException)
         {
-            throw file.Corrupt($"it is not valid JSON at line {(cause as JsonException)?.LineNumber + 1} ({cause.Message.Split(" LineNumber")[0].TrimEnd('.')})", cause);
+            throw file.Corrupt(
+                $"it is not valid JSON at line {(cause as JsonException)?.LineNumber + 1} ({cause.Message.Split(" LineNumber")[0].TrimEnd('.')})", cause);
         }
     }
 
@@ -94,7 +97,8 @@ internal sealed partial class GeoJsonIndex
             var member = reader;
             reader.Read();
             int valueStart = (int)reader.TokenStartIndex;
-            isFeature |= member.ValueTextEquals("geometry"u8) || member.ValueTextEquals("properties"u8) || member.ValueTextEquals("coordinates"u8) || member.ValueTextEquals("geometries"u8);
+            isFeature |= member.ValueTextEquals("geometry"u8) || member.ValueTextEquals("properties"u8) || member.ValueTextEquals("coordinates"u8)
+                || member.ValueTextEquals("geometries"u8);
             if (member.ValueTextEquals("attributes"u8) || member.ValueTextEquals("arcs"u8))
             {
                 isObject = isFeature ? true : throw new NeedsGdalException("Esri JSON or TopoJSON");
@@ -119,7 +123,8 @@ internal sealed partial class GeoJsonIndex
 
         if (!isCollection && !isFeature && reader.TokenType != JsonTokenType.Null)
         {
-            throw Errors.UnsupportedFormat.Error($"{file.Label} is JSON, but not GeoJSON. For plain records, use: Get-Content <file> | ConvertFrom-Json | ConvertTo-PointLayer");
+            throw Errors.UnsupportedFormat.Error(
+                $"{file.Label} is JSON, but not GeoJSON. For plain records, use: Get-Content <file> | ConvertFrom-Json | ConvertTo-PointLayer");
         }
 
         if (!isCollection)
@@ -139,7 +144,8 @@ internal sealed partial class GeoJsonIndex
             reader.Skip();
             if (Fields.Count > FeatureSource.MostFields)
             {
-                throw Errors.LimitExceeded.Error(Invariant($"{file.Label} has more than {FeatureSource.MostFields:N0} different properties. Keep only those that you need."));
+                throw Errors.LimitExceeded.Error(
+                    Invariant($"{file.Label} has more than {FeatureSource.MostFields:N0} different properties. Keep only those that you need."));
             }
         }
     }

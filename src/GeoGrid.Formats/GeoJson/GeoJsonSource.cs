@@ -33,7 +33,8 @@ internal sealed class GeoJsonSource : FeatureSource
 
         using var crs = JsonDocument.Parse(index.Json[range], Lenient);
         var properties = Member(crs.RootElement, "properties");
-        var name = ((JsonElement[])[Member(properties, "name"), Member(properties, "code"), crs.RootElement]).First(part => part.ValueKind != JsonValueKind.Undefined);
+        var name = ((JsonElement[])[Member(properties, "name"), Member(properties, "code"), crs.RootElement])
+            .First(part => part.ValueKind != JsonValueKind.Undefined);
         return name.ValueKind is JsonValueKind.String or JsonValueKind.Number
             ? CrsChoice.Parse(TextOf(name))
             : throw Crs.UnknownCrs.Error($"{Label} has a crs member that names no CRS. Give one with -Crs.");
@@ -59,12 +60,15 @@ internal sealed class GeoJsonSource : FeatureSource
     public override void ReadShape(Shape shape, bool traceCurves = false)
     {
         var root = feature!.RootElement;
-        AddGeometry(Member(root, "coordinates").ValueKind == JsonValueKind.Undefined && Member(root, "geometries").ValueKind == JsonValueKind.Undefined ? Member(root, "geometry") : root, shape);
+        AddGeometry(Member(root, "coordinates").ValueKind == JsonValueKind.Undefined && Member(root, "geometries").ValueKind == JsonValueKind.Undefined
+            ? Member(root, "geometry")
+            : root, shape);
     }
 
     public override void Dispose() => feature?.Dispose();
 
-    private static JsonElement Member(JsonElement element, string name) => element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var member) ? member : default;
+    private static JsonElement Member(JsonElement element, string name) =>
+        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var member) ? member : default;
 
     private string TextOf(JsonElement element)
     {
@@ -131,7 +135,8 @@ internal sealed class GeoJsonSource : FeatureSource
         }
     }
 
-    private List<JsonElement> Items(JsonElement list) => list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()] : throw Malformed("coordinates that do not suit its type of geometry");
+    private List<JsonElement> Items(JsonElement list) =>
+        list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()] : throw Malformed("coordinates that do not suit its type of geometry");
 
     private GeoGridException Malformed(string what) => Errors.CorruptFile.Error($"{Place} has {what}. Mend or remove that feature.");
 }

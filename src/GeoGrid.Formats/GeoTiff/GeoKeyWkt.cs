@@ -29,7 +29,8 @@ internal static class GeoKeyWkt
 
     private static string? Geographic(GeoKeys keys)
     {
-        if (keys[2054] is not (null or 9102 or 9122) || keys[2052] is not (null or 9001) || keys[2051] is not (null or 8901 or GeoKeys.UserDefined) || keys[2061] is not (null or 0))
+        if (keys[2054] is not (null or 9102 or 9122) || keys[2052] is not (null or 9001) || keys[2051] is not (null or 8901 or GeoKeys.UserDefined)
+            || keys[2061] is not (null or 0))
         {
             return null;
         }
@@ -39,9 +40,14 @@ internal static class GeoKeyWkt
             return known.Wkt.StartsWith("GEOGCS", StringComparison.Ordinal) && known.Wkt.Contains("\"degree\"", StringComparison.Ordinal) ? known.Wkt : null;
         }
 
-        var spheroid = keys.Code(2056) is { } ellipsoid && WithPart("SPHEROID", ellipsoid) is { } user ? WktNode.Parse(user.Wkt)!.Descendants().First(node => node.Keyword == "SPHEROID") : null;
-        double? a = keys[2057] ?? spheroid?.Number(1), b = keys[2058], inverseFlattening = keys[2059] ?? (b is null ? spheroid?.Number(2) : a == b ? 0 : a / (a - b));
-        string citation = keys.Text(2049), shift = keys.All(2062) is { Length: 3 or 7 } terms ? $",TOWGS84[{string.Join(',', terms.Concat([0, 0, 0, 0]).Take(7).Select(term => Invariant($"{term}")))}]" : "";
+        var spheroid = keys.Code(2056) is { } ellipsoid && WithPart("SPHEROID", ellipsoid) is { } user
+            ? WktNode.Parse(user.Wkt)!.Descendants().First(node => node.Keyword == "SPHEROID")
+            : null;
+        double? a = keys[2057] ?? spheroid?.Number(1), b = keys[2058],
+            inverseFlattening = keys[2059] ?? (b is null ? spheroid?.Number(2) : a == b ? 0 : a / (a - b));
+        string citation = keys.Text(2049), shift = keys.All(2062) is { Length: 3 or 7 } terms
+            ? $",TOWGS84[{string.Join(',', terms.Concat([0, 0, 0, 0]).Take(7).Select(term => Invariant($"{term}")))}]"
+            : "";
         return a is null || inverseFlattening is null || keys.Code(2048) is not null || keys.Code(2050) is not null ? null : Invariant(
             $"GEOGCS[\"{Name(citation, "GCS Name")}\",DATUM[\"{Name(citation, "Datum")}\",SPHEROID[\"{spheroid?.Name ?? Name(citation, "Ellipsoid")}\",{a},{inverseFlattening}]{shift}],") +
             "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]";
@@ -49,22 +55,26 @@ internal static class GeoKeyWkt
 
     /// <summary>The first geographic CRS that is built on a datum or ellipsoid.</summary>
     private static EpsgEntry? WithPart(string keyword, int code) => EpsgTable.Containing($"AUTHORITY[\"EPSG\",\"{code}\"]]")
-        .FirstOrDefault(entry => WktNode.Parse(entry.Wkt) is { Keyword: "GEOGCS" } crs && crs.Descendants().Any(node => node.Keyword == keyword && node.Epsg == code));
+        .FirstOrDefault(
+            entry => WktNode.Parse(entry.Wkt) is { Keyword: "GEOGCS" } crs && crs.Descendants().Any(node => node.Keyword == keyword && node.Epsg == code));
 
     private static string? Projection(GeoKeys keys, double metres)
     {
         if (keys.Code(3074) is { } code)
         {
             return code is (> 16000 and <= 16060) or (> 16100 and <= 16160)
-                ? Spell("Transverse_Mercator", ("latitude_of_origin", 0), ("central_meridian", code % 100 * 6 - 183), ("scale_factor", 0.9996), ("false_easting", 500_000 / metres), ("false_northing", code > 16100 ? 1e7 / metres : 0))
+                ? Spell("Transverse_Mercator", ("latitude_of_origin", 0), ("central_meridian", code % 100 * 6 - 183), ("scale_factor", 0.9996),
+                    ("false_easting", 500_000 / metres), ("false_northing", code > 16100 ? 1e7 / metres : 0))
                 : null;
         }
 
         // Writers differ in which of the keys for an origin they use.
         double latitude = keys[3081] ?? keys[3085] ?? keys[3089] ?? 0, longitude = keys[3095] ?? keys[3080] ?? keys[3084] ?? keys[3088] ?? 0;
-        (string, double)[] origin = [("latitude_of_origin", latitude), ("central_meridian", longitude)], center = [("latitude_of_center", latitude), ("longitude_of_center", longitude)];
+        (string, double)[] origin = [("latitude_of_origin", latitude), ("central_meridian", longitude)],
+            center = [("latitude_of_center", latitude), ("longitude_of_center", longitude)];
         (string, double)[] parallels = [("standard_parallel_1", keys[3078] ?? 0), ("standard_parallel_2", keys[3079] ?? 0)];
-        (string, double)[] shift = [("false_easting", keys[3082] ?? keys[3086] ?? keys[3090] ?? 0), ("false_northing", keys[3083] ?? keys[3087] ?? keys[3091] ?? 0)];
+        (string, double)[] shift = [("false_easting", keys[3082] ?? keys[3086] ?? keys[3090] ?? 0),
+            ("false_northing", keys[3083] ?? keys[3087] ?? keys[3091] ?? 0)];
         var scale = ("scale_factor", keys[3092] ?? keys[3093] ?? 1);
         return keys[3075] switch
         {

@@ -9,7 +9,8 @@ internal sealed class GeoKeys
 
     /// <summary>GDAL reads no more of a citation than this.</summary>
     private const int LongestCitation = 2300;
-    private const int ModelType = 1024, RasterType = 1025, Citation = 1026, GeographicCode = 2048, ProjectedCode = 3072, ProjectedCitation = 3073, VerticalCode = 4096;
+    private const int ModelType = 1024, RasterType = 1025, Citation = 1026, GeographicCode = 2048, ProjectedCode = 3072, ProjectedCitation = 3073,
+        VerticalCode = 4096;
     private const string WktPrefix = "ESRI PE String = ";
     private readonly Dictionary<int, double[]> numbers = [];
     private readonly Dictionary<int, string> texts = [];
@@ -44,7 +45,8 @@ internal sealed class GeoKeys
         if (code < UserDefined && (root.Keyword != "COMPD_CS" || vertical < UserDefined))
         {
             int[] heights = vertical is { } key ? [VerticalCode, 0, 1, key] : [];
-            return (Directory([ModelType, 0, 1, crs.IsGeographic ? 2 : 1, RasterType, 0, 1, 1, crs.IsGeographic ? GeographicCode : ProjectedCode, 0, 1, code.Value, .. heights]), "", false);
+            return (Directory([ModelType, 0, 1, crs.IsGeographic ? 2 : 1, RasterType, 0, 1, 1, crs.IsGeographic ? GeographicCode : ProjectedCode, 0, 1,
+                code.Value, .. heights]), "", false);
         }
 
         string text = $"{WktPrefix}{crs.Wkt.ReplaceLineEndings(" ")}|";
@@ -72,12 +74,14 @@ internal sealed class GeoKeys
                 throw new NeedsGdalException($"{crs} in other units than its own");
             }
 
-            return Code(VerticalCode) is { } vertical && EpsgTable.Containing($"\"{vertical}\"]],AUTHORITY").FirstOrDefault(entry => WktNode.Parse(entry.Wkt)!.Horizontal.Epsg == code) is { } both
+            return Code(VerticalCode) is { } vertical
+                && EpsgTable.Containing($"\"{vertical}\"]],AUTHORITY").FirstOrDefault(entry => WktNode.Parse(entry.Wkt)!.Horizontal.Epsg == code) is { } both
                 ? Crs.FromEpsg(both.Code)
                 : crs;
         }
 
-        if (texts.Values.FirstOrDefault(text => text.Contains(WktPrefix, StringComparison.Ordinal)) is { } cited && Crs.TryFromWkt(cited[(cited.IndexOf(WktPrefix, StringComparison.Ordinal) + WktPrefix.Length)..]) is { } parsed)
+        if (texts.Values.FirstOrDefault(text => text.Contains(WktPrefix, StringComparison.Ordinal)) is { } cited
+            && Crs.TryFromWkt(cited[(cited.IndexOf(WktPrefix, StringComparison.Ordinal) + WktPrefix.Length)..]) is { } parsed)
         {
             return parsed;
         }
@@ -87,5 +91,6 @@ internal sealed class GeoKeys
             ?? throw new NeedsGdalException("an uncommon custom CRS (which -Crs can replace)");
     }
 
-    private static short[] Directory(int[] keys) => [1, 1, (short)(keys.Contains(VerticalCode) ? 1 : 0), (short)(keys.Length / 4), .. keys.Select(value => unchecked((short)value))];
+    private static short[] Directory(int[] keys) =>
+        [1, 1, (short)(keys.Contains(VerticalCode) ? 1 : 0), (short)(keys.Length / 4), .. keys.Select(value => unchecked((short)value))];
 }

@@ -39,21 +39,27 @@ internal sealed class GeoTiffSource : RasterSource
     public override BandMeaning ReadBand(int band, double[] cells, Work work)
     {
         var mask = tags.Later().FirstOrDefault(later => later.Number(TiffTags.SubfileType, 0) == 4) is { } maskTags ? new TiffImage(File, maskTags) : null;
-        if ((image.Obstacle ?? mask?.Obstacle ?? (File.Sibling(Path.GetExtension(File.Path) + ".msk") is null ? null : "a mask in a side file")) is { } obstacle)
+        if ((image.Obstacle ?? mask?.Obstacle
+            ?? (File.Sibling(Path.GetExtension(File.Path) + ".msk") is null ? null : "a mask in a side file")) is { } obstacle)
         {
             throw new NeedsGdalException(obstacle);
         }
 
-        var items = tags.Text(TiffTags.GdalMetadata) is { Length: > 0 } xml ? ParseXml(xml, File).Elements("Item").Where(item => (string?)item.Attribute("sample") == $"{band - 1}").ToList() : [];
+        var items = tags.Text(TiffTags.GdalMetadata) is { Length: > 0 } xml
+            ? ParseXml(xml, File).Elements("Item").Where(item => (string?)item.Attribute("sample") == $"{band - 1}").ToList()
+            : [];
         var side = auxiliary?.Elements("PAMRasterBand").FirstOrDefault(element => (string?)element.Attribute("band") == $"{band}");
-        double Setting(string name, string? own, double standard) => (side?.Element(name)?.Value ?? own) is { Length: > 0 } text ? Number(text, File) : standard;
+        double Setting(string name, string? own, double standard) =>
+            (side?.Element(name)?.Value ?? own) is { Length: > 0 } text ? Number(text, File) : standard;
         string? Item(string role) => items.Find(item => (string?)item.Attribute("role") == role)?.Value;
-        var meaning = new BandMeaning(Setting("NoDataValue", tags.Text(TiffTags.GdalNoData), double.NaN), Setting("Scale", Item("scale"), 1), Setting("Offset", Item("offset"), 0), image.IsFloat32);
+        var meaning = new BandMeaning(Setting("NoDataValue", tags.Text(TiffTags.GdalNoData), double.NaN), Setting("Scale", Item("scale"), 1),
+            Setting("Offset", Item("offset"), 0), image.IsFloat32);
         bool declaresNoData = tags.Has(TiffTags.GdalNoData) || side?.Element("NoDataValue") is not null;
         image.Read(band, cells, declaresNoData ? double.NaN : 0, work);
         if (mask is not null)
         {
-            Hide(cells, (mask.Columns, mask.Rows) == (image.Columns, image.Rows) ? mask : throw File.Corrupt("its mask has another size"), Math.Min(band, mask.Bands), work);
+            Hide(cells, (mask.Columns, mask.Rows) == (image.Columns, image.Rows) ? mask : throw File.Corrupt("its mask has another size"),
+                Math.Min(band, mask.Bands), work);
         }
         else if (!declaresNoData && image.Bands is 2 or 4 && band < image.Bands && tags.Numbers(TiffTags.ExtraSamples) is [.., 1 or 2])
         {
@@ -94,7 +100,8 @@ internal sealed class GeoTiffSource : RasterSource
         : text.Contains("nan", StringComparison.OrdinalIgnoreCase) || text.Contains("inf", StringComparison.OrdinalIgnoreCase) ? double.NaN
         : throw file.Corrupt($"'{Excerpt(text)}' stands where a number should");
 
-    private static double[] Six(string[] words, InputFile file) => words.Length >= 6 ? [.. words[..6].Select(word => Number(word, file))] : throw file.Corrupt("its position has fewer than six numbers");
+    private static double[] Six(string[] words, InputFile file) =>
+        words.Length >= 6 ? [.. words[..6].Select(word => Number(word, file))] : throw file.Corrupt("its position has fewer than six numbers");
 
     private static double[] FromCenter(double[] t) => [t[0] - (t[1] + t[2]) / 2, t[1], t[2], t[3] - (t[4] + t[5]) / 2, t[4], t[5]];
 
@@ -103,7 +110,8 @@ internal sealed class GeoTiffSource : RasterSource
         // Some writers give a north-up raster a negative Y scale. GDAL reads it as north up, and so do we.
         double[]? transform = (tags.Numbers(TiffTags.PixelScale), tags.Numbers(TiffTags.TiePoints), tags.Numbers(TiffTags.Matrix)) switch
         {
-            ([not 0 and var width, not 0 and var height, ..], [var column, var row, _, var x, var y, _, ..], _) => [x - column * width, width, 0, y + row * Math.Abs(height), 0, -Math.Abs(height)],
+            ([not 0 and var width, not 0 and var height, ..], [var column, var row, _, var x, var y, _, ..], _) =>
+                [x - column * width, width, 0, y + row * Math.Abs(height), 0, -Math.Abs(height)],
             (_, _, { Length: 16 } m) => [m[3], m[0], m[1], m[7], m[4], m[5]],
             (_, { Length: >= 6 }, _) => throw PlacedByControlPoints(),
             _ => null,
@@ -112,5 +120,7 @@ internal sealed class GeoTiffSource : RasterSource
     }
 
     private double[]? WorldFileTransform() => WorldFile.Extensions(File.Path).Select(File.Sibling).FirstOrDefault(found => found is not null) is { } world
-        && Six(world.ReadText().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), world) is var w ? FromCenter([w[4], w[0], w[2], w[5], w[1], w[3]]) : null;
+        && Six(world.ReadText().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), world) is var w
+            ? FromCenter([w[4], w[0], w[2], w[5], w[1], w[3]])
+            : null;
 }

@@ -43,7 +43,9 @@ internal static class TiffCodec
         tiff.SetField(TiffTag.BITSPERSAMPLE, 8);
         tiff.SetField(TiffTag.PLANARCONFIG, PlanarConfig.CONTIG);
         tiff.SetField(TiffTag.COMPRESSION, Compression.LZW);
-        return tiff.WriteEncodedStrip(0, block, block.Length) == block.Length ? packed.ToArray()[^(int)tiff.RawStripSize(0)..] : throw new IOException("LZW compression failed.");
+        return tiff.WriteEncodedStrip(0, block, block.Length) == block.Length
+            ? packed.ToArray()[^(int)tiff.RawStripSize(0)..]
+            : throw new IOException("LZW compression failed.");
     }
 
     /// <summary>At least <paramref name="length"/> bytes, or null if the block is damaged.</summary>
@@ -79,7 +81,8 @@ internal static class TiffCodec
     private static MemoryStream Wrap(byte[] packed, int compression, int length)
     {
         (int Tag, int Value)[] tags =
-            [(TiffTags.Width, length), (TiffTags.Height, 1), (TiffTags.Bits, 8), (TiffTags.Compression, compression), (TiffTags.Photometric, 1), (TiffTags.StripOffsets, 98), (TiffTags.StripBytes, packed.Length)];
+            [(TiffTags.Width, length), (TiffTags.Height, 1), (TiffTags.Bits, 8), (TiffTags.Compression, compression), (TiffTags.Photometric, 1),
+                (TiffTags.StripOffsets, 98), (TiffTags.StripBytes, packed.Length)];
         var file = new MemoryStream(98 + packed.Length);
         file.Write([0x49, 0x49, 42, 0, 8, 0, 0, 0, (byte)tags.Length, 0]);
         foreach (var (tag, value) in tags)

@@ -86,7 +86,8 @@ internal sealed class TiffDirectory
         return numbers;
     }
 
-    public byte[] Bytes(int tag) => tags.TryGetValue(tag, out var entry) ? Read(entry.Offset, Math.Clamp(entry.Count, -1, int.MaxValue) * SizeOf(entry.Type), $"tag {tag}") : [];
+    public byte[] Bytes(int tag) =>
+        tags.TryGetValue(tag, out var entry) ? Read(entry.Offset, Math.Clamp(entry.Count, -1, int.MaxValue) * SizeOf(entry.Type), $"tag {tag}") : [];
 
     public string Text(int tag) => Encoding.UTF8.GetString(Bytes(tag)).TrimEnd('\0');
 

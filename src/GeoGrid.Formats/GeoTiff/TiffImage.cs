@@ -15,19 +15,25 @@ internal sealed class TiffImage
     public TiffImage(InputFile file, TiffDirectory tags)
     {
         (this.file, this.tags) = (file, tags);
-        int Positive(int tag, long standard, string name) => tags.Number(tag, standard) is > 0 and <= int.MaxValue and var number ? (int)number : throw file.Corrupt($"its {name} is {tags.Number(tag, standard)}");
-        (Columns, Rows, Bands) = (Positive(TiffTags.Width, 0, "width"), Positive(TiffTags.Height, 0, "height"), Positive(TiffTags.Samples, 1, "number of bands"));
+        int Positive(int tag, long standard, string name) => tags.Number(tag, standard) is > 0 and <= int.MaxValue and var number
+            ? (int)number
+            : throw file.Corrupt($"its {name} is {tags.Number(tag, standard)}");
+        (Columns, Rows, Bands) = (Positive(TiffTags.Width, 0, "width"), Positive(TiffTags.Height, 0, "height"),
+            Positive(TiffTags.Samples, 1, "number of bands"));
         (bits, format) = (Positive(TiffTags.Bits, 1, "sample size"), tags.Number(TiffTags.SampleFormat, Unsigned) is not 4 and var kind ? (int)kind : Unsigned);
         compression = Positive(TiffTags.Compression, TiffCodec.None, "compression");
         predictor = compression is TiffCodec.None or TiffCodec.PackBits ? TiffPredictor.None : (int)tags.Number(TiffTags.Predictor, TiffPredictor.None);
 
         bool isTiled = tags.Has(TiffTags.TileWidth), isPlanar = tags.Number(TiffTags.Planar, 1) == 2;
         blockWidth = isTiled ? Positive(TiffTags.TileWidth, 0, "tile width") : Columns;
-        blockHeight = isTiled ? Positive(TiffTags.TileHeight, 0, "tile height") : tags.Number(TiffTags.RowsPerStrip, Rows) is > 0 and var rows ? (int)Math.Min(rows, Rows) : Rows;
+        blockHeight = isTiled
+            ? Positive(TiffTags.TileHeight, 0, "tile height")
+            : tags.Number(TiffTags.RowsPerStrip, Rows) is > 0 and var rows ? (int)Math.Min(rows, Rows) : Rows;
         offsets = tags.Numbers(tags.Has(TiffTags.TileOffsets) ? TiffTags.TileOffsets : TiffTags.StripOffsets);
         lengths = tags.Numbers(tags.Has(TiffTags.TileBytes) ? TiffTags.TileBytes : TiffTags.StripBytes);
         stride = isPlanar ? 1 : Bands;
-        double blocksAcross = Math.Ceiling((double)Columns / blockWidth), blocks = blocksAcross * Math.Ceiling((double)Rows / blockHeight), bytes = Math.Ceiling((double)blockWidth * stride * bits / 8);
+        double blocksAcross = Math.Ceiling((double)Columns / blockWidth), blocks = blocksAcross * Math.Ceiling((double)Rows / blockHeight),
+            bytes = Math.Ceiling((double)blockWidth * stride * bits / 8);
         if (blocks * (Bands / stride) != offsets.Length || lengths.Length != offsets.Length || bytes > Array.MaxLength)
         {
             throw file.Corrupt($"it claims {Columns} x {Rows} cells in {Bands} bands, which its {offsets.Length} blocks of data cannot hold");
@@ -58,7 +64,8 @@ internal sealed class TiffImage
         TiffCodec.MostGrowth(compression) is null
             ? compression switch { 2 or 3 or 4 => "CCITT", 6 or 7 => "JPEG", 34887 => "LERC", 34925 => "LZMA", 50000 => "ZSTD", 50001 => "WebP", 50002 or 52546 => "JPEG XL", _ => $"number {compression}" } + " compression"
         : format is not (Unsigned or Signed or Float) ? "complex numbers"
-        : !(bits is 16 or 32 or 64 || (bits == 8 && format != Float) || (bits is < 32 and not 24 && format == Unsigned && predictor == TiffPredictor.None)) ? $"{bits}-bit samples of this kind"
+        : !(bits is 16 or 32 or 64 || (bits == 8 && format != Float) || (bits is < 32 and not 24 && format == Unsigned && predictor == TiffPredictor.None))
+            ? $"{bits}-bit samples of this kind"
         : tags.Numbers(TiffTags.Bits).Distinct().Count() > 1 || tags.Numbers(TiffTags.SampleFormat).Distinct().Count() > 1 ? "bands of different types"
         : predictor is < TiffPredictor.None or > TiffPredictor.Float ? $"predictor {predictor}"
         : tags.Number(TiffTags.Photometric, 1) > 4 ? "a colour space other than grey, palette or RGB"
@@ -68,7 +75,8 @@ internal sealed class TiffImage
 
     /// <param name="absent">The value of the cells of a block that was left out.</param>
     public void Read(int band, double[] cells, double absent, Work work) =>
-        work.For("Reading", perPlane, () => new byte[rowBytes], (block, scratch) => ReadBlock(block + (band - 1) / stride * perPlane, (band - 1) % stride, cells, absent, scratch));
+        work.For("Reading", perPlane, () => new byte[rowBytes],
+            (block, scratch) => ReadBlock(block + (band - 1) / stride * perPlane, (band - 1) % stride, cells, absent, scratch));
 
     [MethodImpl(Hot)]
     private static void Widen<T>(ReadOnlySpan<byte> row, int sample, int stride, Span<double> cells)
@@ -88,7 +96,8 @@ internal sealed class TiffImage
     {
         int firstRow = block % perPlane / across * blockHeight, firstColumn = block % across * blockWidth;
         byte[]? data = lengths[block] == 0 ? null
-            : TiffCodec.Unpack(tags.Read((long)offsets[block], (long)lengths[block], "a block"), compression, rowBytes * RowsIn(block)) ?? throw file.Corrupt($"block {block + 1} cannot be unpacked");
+            : TiffCodec.Unpack(tags.Read((long)offsets[block], (long)lengths[block], "a block"), compression, rowBytes * RowsIn(block))
+                ?? throw file.Corrupt($"block {block + 1} cannot be unpacked");
         for (int row = 0; row < RowsIn(block); row++)
         {
             var target = cells.AsSpan((firstRow + row) * Columns + firstColumn, Math.Min(blockWidth, Columns - firstColumn));

@@ -31,6 +31,7 @@ internal static class CrsChoice
     }
 
     /// <summary>GDAL would also take a path or a URL and fetch it, which text from inside a file must not cause.</summary>
-    private static bool LooksLikeDefinition(string text) => text.Contains("proj=", StringComparison.Ordinal) || text.StartsWith("+init=", StringComparison.Ordinal)
+    private static bool LooksLikeDefinition(string text) =>
+        text.Contains("proj=", StringComparison.Ordinal) || text.StartsWith("+init=", StringComparison.Ordinal)
         || (text.Contains(':') && text.All(c => char.IsAsciiLetterOrDigit(c) || c is ':' or '_' or '+' or '.' or ','));
 }

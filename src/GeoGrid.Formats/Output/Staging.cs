@@ -18,7 +18,8 @@ internal sealed class Staging : IDisposable
 
     public string NewFile => Path.Combine(fresh, name);
 
-    public static string NameBeside(FileInfo target, string kind) => Path.Combine(target.DirectoryName!, $".{target.Name[..Math.Min(target.Name.Length, 60)]}.geogrid-{kind}");
+    public static string NameBeside(FileInfo target, string kind) =>
+        Path.Combine(target.DirectoryName!, $".{target.Name[..Math.Min(target.Name.Length, 60)]}.geogrid-{kind}");
 
     /// <summary>For writers that do not notice a failed write, as some of GDAL's do not: the disk must still have room afterwards.</summary>
     public static void RequireRoomBeside(string newFile)
@@ -35,7 +36,9 @@ internal sealed class Staging : IDisposable
     {
         string[] others = [.. Entries(fresh).Where(entry => entry != name)];
         var belonging = new HashSet<string>(sideFiles.Concat(others), new SideFileComparer());
-        string[] replaced = [.. belonging.Count == 0 ? [] : Entries(folder).Where(entry => entry != name && belonging.Contains(entry) && File.Exists(Path.Combine(folder, entry)))];
+        string[] replaced = [.. belonging.Count == 0
+            ? []
+            : Entries(folder).Where(entry => entry != name && belonging.Contains(entry) && File.Exists(Path.Combine(folder, entry)))];
         string target = Path.Combine(folder, name);
         if (!Path.Exists(NewFile) || (Path.Exists(target) && Directory.Exists(target) != Directory.Exists(NewFile)))
         {

@@ -34,7 +34,8 @@ internal sealed class FieldChoice
 
     private int[] Candidates => Array.FindAll(all, index => index != X && index != Y && survey.HasNumbers(index));
 
-    public override string ToString() => $"{(X >= 0 ? $"X from {source.Fields[X]}, Y from {source.Fields[Y]}" : "places from the geometry")} and values from {ValueName}";
+    public override string ToString() =>
+        $"{(X >= 0 ? $"X from {source.Fields[X]}, Y from {source.Fields[Y]}" : "places from the geometry")} and values from {ValueName}";
 
     private FieldRole Role(int field) => FieldNames.RoleOf(source.Fields[field]);
 
@@ -52,14 +53,17 @@ internal sealed class FieldChoice
             }
 
             // Without a header, only three columns leave no doubt.
-            if (source.LacksHeader && all.Count(survey.HasNumbers) <= 3 && Array.FindAll(all, survey.HasNumbers) is [var x, var y, ..] && (all.Length == 3 || x == 0))
+            if (source.LacksHeader && all.Count(survey.HasNumbers) <= 3 && Array.FindAll(all, survey.HasNumbers) is [var x, var y, ..]
+                && (all.Length == 3 || x == 0))
             {
                 return (x, y);
             }
 
             if (hasDegrees || hasPlane)
             {
-                var (east, north) = hasDegrees && (!hasPlane || options.Crs is { IsGeographic: true }) ? (FieldRole.Longitude, FieldRole.Latitude) : (FieldRole.X, FieldRole.Y);
+                var (east, north) = hasDegrees && (!hasPlane || options.Crs is { IsGeographic: true })
+                    ? (FieldRole.Longitude, FieldRole.Latitude)
+                    : (FieldRole.X, FieldRole.Y);
                 return (Only(WithRole(east), "XField"), Only(WithRole(north), "YField"));
             }
         }
@@ -76,7 +80,9 @@ internal sealed class FieldChoice
     };
 
     private int UsualValue() => X == FromGeometry && survey.HasZ ? FromZ
-        : Only(WithRole(FieldRole.Value).Except([X, Y]).ToArray() is { Length: > 0 } usual ? usual : Array.FindAll(Candidates, field => !FieldNames.IsEast(source.Fields[field]) && !FieldNames.IsNorth(source.Fields[field])), "ValueField");
+        : Only(WithRole(FieldRole.Value).Except([X, Y]).ToArray() is { Length: > 0 } usual
+            ? usual
+            : Array.FindAll(Candidates, field => !FieldNames.IsEast(source.Fields[field]) && !FieldNames.IsNorth(source.Fields[field])), "ValueField");
 
     /// <summary>By its exact name, else in any letter case, else by its number from 1.</summary>
     private int[] Named(string name, string parameter) =>
@@ -88,13 +94,19 @@ internal sealed class FieldChoice
     private int Only(int[] fields, string parameter) => fields switch
     {
         [var only] => only,
-        [] when parameter == "ValueField" => throw PointErrors.FieldNotFound.Error($"{source.Label} has no values beside its coordinates. {Offer()} Choose one with -ValueField."),
+        [] when parameter == "ValueField" =>
+            throw PointErrors.FieldNotFound.Error($"{source.Label} has no values beside its coordinates. {Offer()} Choose one with -ValueField."),
         [] => throw PointErrors.FieldNotFound.Error(
             $"{source.Label} has {(source.LacksHeader ? "no header to say which columns are" : "no fields with the usual names for")} X and Y. {Offer()} Choose them with -XField and -YField."),
-        _ => throw PointErrors.AmbiguousField.Error($"{source.Label} has several fields that could be the {parameter[..^5]}: {Listed(fields.Select(field => source.Fields[field]))}. Choose one with -{parameter}" +
-            (fields.DistinctBy(field => source.Fields[field]).Count() < fields.Length ? $", by its number: {string.Join(" or ", fields.Select(field => field + 1))}." : ".")),
+        _ => throw PointErrors.AmbiguousField.Error(
+            $"{source.Label} has several fields that could be the {parameter[..^5]}: {Listed(fields.Select(field => source.Fields[field]))}. Choose one with -{parameter}" +
+            (fields.DistinctBy(field => source.Fields[field]).Count() < fields.Length
+                ? $", by its number: {string.Join(" or ", fields.Select(field => field + 1))}."
+                : ".")),
     };
 
     private string Offer() => $"Its numeric fields are: {Listed(survey.NumericNames)}."
-        + (all.All(survey.HasNumbers) ? "" : $" Its others are: {Listed(all.Where(field => !survey.HasNumbers(field)).Select(field => source.Fields[field]))}.");
+        + (all.All(survey.HasNumbers)
+            ? ""
+            : $" Its others are: {Listed(all.Where(field => !survey.HasNumbers(field)).Select(field => source.Fields[field]))}.");
 }

@@ -49,7 +49,8 @@ internal sealed class FieldSurvey
     public bool HasM { get; }
 
     /// <summary>What can be given as a field of numbers.</summary>
-    public IEnumerable<string> NumericNames => source.Fields.Where((_, index) => HasNumbers(index)).Concat(HasZ ? (string[])["Z"] : []).Concat(HasM ? (string[])["M"] : []);
+    public IEnumerable<string> NumericNames =>
+        source.Fields.Where((_, index) => HasNumbers(index)).Concat(HasZ ? (string[])["Z"] : []).Concat(HasM ? (string[])["M"] : []);
 
     /// <summary>One number is enough: a column with a stray word in it must not lose out, silently, to a column of ids.</summary>
     public bool HasNumbers(int field) => fields[field].HasNumbers;

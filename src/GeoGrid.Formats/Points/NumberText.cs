@@ -70,7 +70,8 @@ internal readonly record struct NumberText(double Value, char Mark = '\0', doubl
             plain[length] = 'e';
         }
 
-        return double.TryParse(plain[..(length + exponent.Length)], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double value)
+        return double.TryParse(
+            plain[..(length + exponent.Length)], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double value)
             ? new(sign * value, mark, isAmbiguous ? sign * Math.Round(value * 1000) : double.NaN)
             : null;
     }
@@ -88,7 +89,9 @@ internal readonly record struct NumberText(double Value, char Mark = '\0', doubl
                 digits[count++] = c;
                 run++;
             }
-            else if (separator == 0 ? run is >= 1 and <= 3 && whole[0] != '0' && (c is '.' or ',' || Spacers.Contains(c)) : c == separator && (run == 3 || (run == 2 && c == ',')))
+            else if (separator == 0
+                ? run is >= 1 and <= 3 && whole[0] != '0' && (c is '.' or ',' || Spacers.Contains(c))
+                : c == separator && (run == 3 || (run == 2 && c == ',')))
             {
                 (separator, run) = (c, 0);
             }

@@ -57,7 +57,8 @@ internal sealed class PointList(string label, long expected)
     [MethodImpl(Apart)]
     private void Grow() => Resize(Count < MostPoints
         ? (int)Math.Min(expected > Count ? expected : Math.Max(1024, 2L * Count), MostPoints)
-        : throw Errors.LimitExceeded.Error(Invariant($"{label} has more than {MostPoints:N0} points, the most that this machine can grid. Split it, or thin it with -Filter or -Sql.")));
+        : throw Errors.LimitExceeded.Error(
+            Invariant($"{label} has more than {MostPoints:N0} points, the most that this machine can grid. Split it, or thin it with -Filter or -Sql.")));
 
     private void Resize(int length)
     {

@@ -44,7 +44,8 @@ internal sealed record PointReadOptions : SourceOptions
         Require.NoConflict(Sql is not null && Layer is not null, "-Sql names its own layer, so -Layer cannot apply. Give one of them.");
         if (Delimiter is '"' or '.' or '\r' or '\n' || char.IsLetterOrDigit(Delimiter ?? ','))
         {
-            throw Errors.InvalidOption.Error($"-Delimiter cannot be '{Excerpt([Delimiter!.Value])}'. Give the one character between fields, such as ';' or \"`t\".");
+            throw Errors.InvalidOption.Error(
+                $"-Delimiter cannot be '{Excerpt([Delimiter!.Value])}'. Give the one character between fields, such as ';' or \"`t\".");
         }
     }
 }

@@ -22,7 +22,8 @@ internal sealed class PointReader
     {
         (this.source, this.options, this.work) = (source, options, work);
         var survey = new FieldSurvey(source, isThorough: options.ValueField is null, work);
-        choice = survey.IsEmpty ? throw Errors.NoPoints.Error($"{source.Label} has no records, so there is nothing to grid. Check that it is the right file.") : new(source, survey, options);
+        choice = survey.IsEmpty ? throw Errors.NoPoints.Error($"{source.Label} has no records, so there is nothing to grid. Check that it is the right file.")
+            : new(source, survey, options);
         NumberField? Field(int index) => index < 0 ? null : new(source, index, survey, options);
         (x, y, value) = (Field(choice.X), Field(choice.Y), Field(choice.Value));
         missingNumbers = [.. options.MissingNumbers];
@@ -30,12 +31,15 @@ internal sealed class PointReader
         filter = options.Filter is null ? null : new(source, survey, options);
 
         // Fields of longitude and latitude are not in the CRS of a projected geometry beside them.
-        Crs? Stated() => source.AssumesCrs && (options.Crs is not null || x is not null) ? null : source.ReadCrs() is { } own && (own.IsGeographic || !choice.IsInDegrees) ? own : null;
+        Crs? Stated() => source.AssumesCrs && (options.Crs is not null || x is not null)
+            ? null
+            : source.ReadCrs() is { } own && (own.IsGeographic || !choice.IsInDegrees) ? own : null;
         crs = CrsChoice.Settle(options.Crs, Stated, source.Label, work) ?? (choice.IsInDegrees ? Crs.Wgs84 : null);
         isInDegrees = crs is { IsGeographic: true } && !crs.Wkt.Contains("grad\"", StringComparison.OrdinalIgnoreCase);
     }
 
-    public static PointLayer Read(InputFile file, PointReadOptions options, Work work) => FormatTable.WithFeatures(file, options, work, source => Read(source, options, work));
+    public static PointLayer Read(InputFile file, PointReadOptions options, Work work) =>
+        FormatTable.WithFeatures(file, options, work, source => Read(source, options, work));
 
     public static PointLayer Read(FeatureSource source, PointReadOptions options, Work work)
     {
@@ -83,7 +87,8 @@ internal sealed class PointReader
 
     [MethodImpl(Inline)]
     private (double X, double Y, double Value) ReadPoint(in ShapeVertex vertex, bool forgives) =>
-        (x is null ? vertex.X : x.Read(forgives), y is null ? vertex.Y : y.Read(forgives), value is not null ? value.Read(forgives) : choice.Value == FieldChoice.FromZ ? vertex.Z : vertex.M);
+        (x is null ? vertex.X : x.Read(forgives), y is null ? vertex.Y : y.Read(forgives),
+            value is not null ? value.Read(forgives) : choice.Value == FieldChoice.FromZ ? vertex.Z : vertex.M);
 
     /// <summary>The filter comes first, so that it can leave out a row whose text would be an error.</summary>
     [MethodImpl(Apart)]
@@ -145,7 +150,9 @@ internal sealed class PointReader
     [MethodImpl(Apart)]
     private GeoGridException OffTheGlobe(double east, double north) => PointErrors.CoordinatesOutOfRange.Error(
         Invariant($"{source.Place}: longitude {east} and latitude {north} are not on the globe. ") +
-        (Math.Abs(east) <= 90 && Math.Abs(north) <= 360 ? "They look swapped: X is the longitude. Name the fields with -XField and -YField." : "If they are map coordinates, give their CRS with -Crs."));
+        (Math.Abs(east) <= 90 && Math.Abs(north) <= 360
+            ? "They look swapped: X is the longitude. Name the fields with -XField and -YField."
+            : "If they are map coordinates, give their CRS with -Crs."));
 
     private PointLayer Finish()
     {
@@ -190,7 +197,8 @@ internal sealed class PointReader
             work.Warn($"{source.Label} holds longitude and latitude, and -Crs only labels them as {crs}. To reproject them, use -TargetCrs.");
         }
 
-        if (options.ValueField is null && choice.Value == FieldChoice.FromZ && layer.Minimum == layer.Maximum && layer.Count > 1 && choice.OtherNumericFields.Any())
+        if (options.ValueField is null && choice.Value == FieldChoice.FromZ && layer.Minimum == layer.Maximum && layer.Count > 1
+            && choice.OtherNumericFields.Any())
         {
             work.Warn($"Every Z in {source.Label} is the same. For other values, give -ValueField one of: {Listed(choice.OtherNumericFields)}.");
         }

@@ -23,7 +23,8 @@ internal sealed class RecordFilter
     public bool Keeps((double X, double Y, double Value) point, double z)
     {
         double[] numbers = [point.X, point.Y, z, point.Value];
-        object?[] values = [.. fields.Select(field => field.ReadForFilter()), .. extras.Select(extra => double.IsFinite(numbers[extra]) ? (object)numbers[extra] : null)];
+        object?[] values = [.. fields.Select(field => field.ReadForFilter()),
+            .. extras.Select(extra => double.IsFinite(numbers[extra]) ? (object)numbers[extra] : null)];
         try
         {
             return test(values);

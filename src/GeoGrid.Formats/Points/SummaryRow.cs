@@ -9,7 +9,8 @@ internal static class SummaryRow
     public static void Remove(PointList points, FeatureSource source, long lastRow, Work work)
     {
         int others = points.Count - 1;
-        bool SumsUp(double[] column, int divisor) => Sum(column.AsSpan(0, others)) / divisor is var sum && Math.Abs(column[others] - sum) <= 1e-6 * Math.Abs(sum);
+        bool SumsUp(double[] column, int divisor) =>
+            Sum(column.AsSpan(0, others)) / divisor is var sum && Math.Abs(column[others] - sum) <= 1e-6 * Math.Abs(sum);
         bool isTotal = others >= 2 && SumsUp(points.X, 1) && SumsUp(points.Y, 1);
         if (!isTotal && !(others >= 2 && SumsUp(points.X, others) && SumsUp(points.Y, others)))
         {

@@ -21,7 +21,8 @@ internal static class GridReader
         TurnNorthUp(cells, frame.Layout, source.Transform);
         warnings.ForEach(work.Warn);
         var grid = new Grid(frame.Name, frame.Layout, cells, frame.Crs);
-        work.Verbose($"Read band {options.Band} of {source.Size.Bands} from {file.Label}: {grid.Columns} x {grid.Rows} cells in {grid.Crs?.ToString() ?? "no stated CRS"}.");
+        work.Verbose(
+            $"Read band {options.Band} of {source.Size.Bands} from {file.Label}: {grid.Columns} x {grid.Rows} cells in {grid.Crs?.ToString() ?? "no stated CRS"}.");
         return grid;
     });
 
@@ -44,7 +45,8 @@ internal static class GridReader
         GridLayout layout;
         try
         {
-            layout = GridLayout.FromCorner(Math.Min(t[0], t[0] + columns * t[1]), Math.Max(t[3], t[3] + rows * t[5]), Math.Abs(t[1]), Math.Abs(t[5]), columns, rows);
+            layout = GridLayout.FromCorner(
+                Math.Min(t[0], t[0] + columns * t[1]), Math.Max(t[3], t[3] + rows * t[5]), Math.Abs(t[1]), Math.Abs(t[5]), columns, rows);
         }
         catch (GeoGridException cause)
         {
@@ -64,7 +66,8 @@ internal static class GridReader
     private static void Decode(double[] cells, BandMeaning meaning, double givenNoData)
     {
         // Writers round the mark of a 32-bit band to a few digits, which can carry it past the largest such number.
-        double AsStored(double mark) => !meaning.IsFloat32 ? mark : Math.Abs(Math.Abs(mark) / float.MaxValue - 1) < 1e-5 ? Math.CopySign(float.MaxValue, mark) : (float)mark;
+        double AsStored(double mark) =>
+            !meaning.IsFloat32 ? mark : Math.Abs(Math.Abs(mark) / float.MaxValue - 1) < 1e-5 ? Math.CopySign(float.MaxValue, mark) : (float)mark;
         double declared = AsStored(meaning.NoData), exact = meaning.IsFloat32 ? (float)meaning.NoData : declared, given = AsStored(givenNoData);
         for (int i = 0; i < cells.Length; i++)
         {

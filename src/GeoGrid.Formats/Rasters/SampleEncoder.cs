@@ -29,7 +29,8 @@ internal sealed class SampleEncoder
         NoData = Type == RasterDataType.Float32 ? (float?)NoData : NoData;
         if (NoData is { } mark && !(double.IsNaN(mark) ? IsFloat : mark >= least && mark <= greatest && (IsFloat || double.IsInteger(mark))))
         {
-            throw Errors.InvalidOption.Error(Invariant($"-NoData {options.NoData} is not a number that -DataType {Type} can hold. Choose one from {least} to {greatest}."));
+            throw Errors.InvalidOption.Error(
+                Invariant($"-NoData {options.NoData} is not a number that -DataType {Type} can hold. Choose one from {least} to {greatest}."));
         }
 
         foreach (var band in bands)
@@ -80,7 +81,8 @@ internal sealed class SampleEncoder
         }
         else if (Type == RasterDataType.Float32 && Bands.FirstOrDefault(IsTooFineForFloat32) is { } band)
         {
-            work.Warn(Invariant($"Float32 has too few digits for {band.Name}, which ranges from {band.Minimum} to {band.Maximum}, so {path} is coarsely rounded. Use -DataType Float64."));
+            work.Warn(Invariant(
+                $"Float32 has too few digits for {band.Name}, which ranges from {band.Minimum} to {band.Maximum}, so {path} is coarsely rounded. Use -DataType Float64."));
         }
     }
 
@@ -103,7 +105,9 @@ internal sealed class SampleEncoder
         bool rounded = false;
         for (int i = 0; i < cells.Length; i++)
         {
-            double stored = typeof(T) == typeof(double) ? cells[i] : typeof(T) == typeof(float) ? (float)cells[i] : Math.Round(cells[i], MidpointRounding.AwayFromZero);
+            double stored = typeof(T) == typeof(double)
+                ? cells[i]
+                : typeof(T) == typeof(float) ? (float)cells[i] : Math.Round(cells[i], MidpointRounding.AwayFromZero);
             if (stored < low || stored > high || stored == mark)
             {
                 return i;
@@ -123,10 +127,12 @@ internal sealed class SampleEncoder
 
     private GeoGridException Refusal(Grid band, int cell)
     {
-        double value = band.Cells[cell], stored = Type == RasterDataType.Float32 ? (float)value : IsFloat ? value : Math.Round(value, MidpointRounding.AwayFromZero);
+        double value = band.Cells[cell],
+            stored = Type == RasterDataType.Float32 ? (float)value : IsFloat ? value : Math.Round(value, MidpointRounding.AwayFromZero);
         string place = Invariant($"{path} was not written: row {cell / band.Columns}, column {cell % band.Columns} of {band.Name} is {value}");
         return stored == NoData
-            ? RasterErrors.ValueIsNoData.Error(Invariant($"{place}, which as {Type} is the no-data value {NoData} and would read as empty. Choose another with -NoData."))
+            ? RasterErrors.ValueIsNoData.Error(
+                Invariant($"{place}, which as {Type} is the no-data value {NoData} and would read as empty. Choose another with -NoData."))
             : RasterErrors.ValueDoesNotFit.Error(Invariant($"{place}, but {Type} holds only {least} to {greatest}. Choose a wider -DataType."));
     }
 

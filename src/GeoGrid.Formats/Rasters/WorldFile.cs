@@ -6,7 +6,8 @@ namespace GeoGrid.Formats;
 internal static class WorldFile
 {
     /// <summary>For a.tif: .tfw, .tifw and .wld.</summary>
-    public static string[] Extensions(string path) => Path.GetExtension(path).ToLowerInvariant() is { Length: > 2 } own ? [$".{own[1]}{own[^1]}w", own + "w", ".wld"] : [".wld"];
+    public static string[] Extensions(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is { Length: > 2 } own ? [$".{own[1]}{own[^1]}w", own + "w", ".wld"] : [".wld"];
 
     /// <summary>The names of the files that would describe a raster wrongly once it is replaced.</summary>
     public static IEnumerable<string> SideFiles(string path) =>
@@ -16,7 +17,8 @@ internal static class WorldFile
     /// <summary>A world file gives the centre of the first cell.</summary>
     public static void Write(string picture, Grid grid)
     {
-        File.WriteAllText(Path.ChangeExtension(picture, Extensions(picture)[0]), Invariant($"{grid.CellWidth}\n0\n0\n{-grid.CellHeight}\n{grid.Layout.CenterX(0)}\n{grid.Layout.CenterY(0)}\n"));
+        File.WriteAllText(Path.ChangeExtension(picture, Extensions(picture)[0]),
+            Invariant($"{grid.CellWidth}\n0\n0\n{-grid.CellHeight}\n{grid.Layout.CenterX(0)}\n{grid.Layout.CenterY(0)}\n"));
         if (grid.Crs is { } crs)
         {
             WriteCrs(picture, crs);
@@ -24,5 +26,6 @@ internal static class WorldFile
     }
 
     /// <summary>The .aux.xml file, from which GDAL and ArcGIS take the CRS of a raster that cannot hold it.</summary>
-    public static void WriteCrs(string raster, Crs crs) => File.WriteAllText(raster + ".aux.xml", new XElement("PAMDataset", new XElement("SRS", crs.Wkt)).ToString());
+    public static void WriteCrs(string raster, Crs crs) =>
+        File.WriteAllText(raster + ".aux.xml", new XElement("PAMDataset", new XElement("SRS", crs.Wkt)).ToString());
 }

@@ -98,5 +98,6 @@ internal sealed class DbfReader
     [MethodImpl(Inline)]
     private ReadOnlySpan<byte> Bytes(long record) => window.At(headerLength + (record - 1) * recordLength, recordLength);
 
-    private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> bytes) => text.AsSpan(0, (encoding ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextEncodings.Legacy)).GetChars(bytes, text));
+    private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> bytes) =>
+        text.AsSpan(0, (encoding ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextEncodings.Legacy)).GetChars(bytes, text));
 }

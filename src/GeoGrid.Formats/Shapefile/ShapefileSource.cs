@@ -13,7 +13,8 @@ internal sealed class ShapefileSource : FeatureSource
         try
         {
             shapes = new(Open(file), file.Sibling(".shx") is { } index ? Open(index) : null);
-            table = file.Sibling(".dbf") is { } dbf ? new(Open(dbf), options.Encoding ?? (file.Sibling(".cpg") is { } page ? TextEncodings.Named(page.ReadText()) : null)) : null;
+            table = file.Sibling(".dbf") is { } dbf
+                ? new(Open(dbf), options.Encoding ?? (file.Sibling(".cpg") is { } page ? TextEncodings.Named(page.ReadText()) : null)) : null;
             (HasGeometry, Fields, Label) = (true, table?.Names ?? [], table is null ? $"{file.Label} (which has no .dbf beside it)" : file.Label);
         }
         catch

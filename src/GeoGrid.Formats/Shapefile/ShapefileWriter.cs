@@ -9,16 +9,20 @@ namespace GeoGrid.Formats;
 internal static class ShapefileWriter
 {
     private const int LongestFieldName = 10, NumberWidth = 24;
-    private static readonly string[] SideExtensions = [".shx", ".dbf", ".prj", ".cpg", ".qpj", ".qix", ".sbn", ".sbx", ".fbn", ".fbx", ".ain", ".aih", ".ixs", ".mxs", ".idm", ".ind", ".qmd", ".shp.xml"];
+    private static readonly string[] SideExtensions = [".shx", ".dbf", ".prj", ".cpg", ".qpj", ".qix", ".sbn", ".sbx", ".fbn", ".fbx", ".ain", ".aih", ".ixs",
+        ".mxs", ".idm", ".ind", ".qmd", ".shp.xml"];
 
     public static void Write(FeatureTable table, OutputFile file, Work work)
     {
         string stem = Path.GetFileNameWithoutExtension(file.Path), extension = Path.GetExtension(file.Path);
-        Require.NoConflict(!extension.Equals(".shp", StringComparison.OrdinalIgnoreCase), $"A Shapefile's name must end in .shp, and {file.Path} does not. Change -Path or -Format.");
-        Require.NoConflict(table.IsLayerNamed && table.LayerName != stem, $"A Shapefile's layer is named after its file, so -LayerName cannot apply. Leave it out, and write to {table.LayerName}.shp.");
+        Require.NoConflict(!extension.Equals(".shp", StringComparison.OrdinalIgnoreCase),
+            $"A Shapefile's name must end in .shp, and {file.Path} does not. Change -Path or -Format.");
+        Require.NoConflict(table.IsLayerNamed && table.LayerName != stem,
+            $"A Shapefile's layer is named after its file, so -LayerName cannot apply. Leave it out, and write to {table.LayerName}.shp.");
         if (table.Fields.FirstOrDefault(field => Encoding.UTF8.GetByteCount(field) > LongestFieldName || field.Any(char.IsControl)) is { } tooLong)
         {
-            throw Errors.InvalidOption.Error($"A Shapefile's field names have at most {LongestFieldName} bytes of plain text, so '{tooLong}' does not fit. Shorten it, or write GeoJSON or GeoPackage.");
+            throw Errors.InvalidOption.Error(
+                $"A Shapefile's field names have at most {LongestFieldName} bytes of plain text, so '{tooLong}' does not fit. Shorten it, or write GeoJSON or GeoPackage.");
         }
 
         if (table.Features.Sum(feature => 17.0 * feature.Geometry.NumPoints) > int.MaxValue)
@@ -88,7 +92,9 @@ internal static class ShapefileWriter
         {
             byte[] entry = new byte[32];
             Encoding.UTF8.GetBytes(field, entry);
-            (entry[11], entry[16], entry[17]) = index < table.NumberFields.Length ? ((byte)'N', (byte)NumberWidth, (byte)15) : ((byte)'C', (byte)nameWidth, (byte)0);
+            (entry[11], entry[16], entry[17]) = index < table.NumberFields.Length
+                ? ((byte)'N', (byte)NumberWidth, (byte)15)
+                : ((byte)'C', (byte)nameWidth, (byte)0);
             writer.Write(entry);
         }
 

@@ -49,7 +49,9 @@ internal sealed class ShpReader
         Number++;
         long length = 2L * ReadUInt32BigEndian(shapes.At(record + 4, 4));
         (content, next) = (record + 8, record + 8 + length);
-        contentLength = record >= HeaderSize && length is >= 4 and < 1 << 30 && next <= shapes.Length ? (int)length : throw Damaged("does not lie within the file");
+        contentLength = record >= HeaderSize && length is >= 4 and < 1 << 30 && next <= shapes.Length
+            ? (int)length
+            : throw Damaged("does not lie within the file");
         return true;
     }
 

@@ -73,7 +73,8 @@ internal sealed record TableHead(string[]? Names, int Width, long FirstRow)
         List<Row> preview = [];
         try
         {
-            for (int data = 0, titles = 0, size = 0; data < EnoughData && titles < MostTitles && preview.Count < MostPreviewed && size < 1 << 22 && rows.Read();)
+            for (int data = 0, titles = 0,
+                size = 0; data < EnoughData && titles < MostTitles && preview.Count < MostPreviewed && size < 1 << 22 && rows.Read();)
             {
                 if (rows.ToText() is { Length: > 0 } cells)
                 {
@@ -95,13 +96,16 @@ internal sealed record TableHead(string[]? Names, int Width, long FirstRow)
 
     private static bool IsHeaderOfPlace(string[] cells, SourceOptions options)
     {
-        bool Has(string? given, Func<string, bool> isUsual) => cells.Any(cell => given is null ? isUsual(cell) : FieldNames.Match(given, cell) && NumberText.Parse(cell) is null);
-        return (Has(options.XField, FieldNames.IsEast) && Has(options.YField, FieldNames.IsNorth)) || cells.Any(cell => FieldNames.RoleOf(cell) == FieldRole.Wkt);
+        bool Has(string? given, Func<string, bool> isUsual) =>
+            cells.Any(cell => given is null ? isUsual(cell) : FieldNames.Match(given, cell) && NumberText.Parse(cell) is null);
+        return (Has(options.XField, FieldNames.IsEast) && Has(options.YField, FieldNames.IsNorth))
+            || cells.Any(cell => FieldNames.RoleOf(cell) == FieldRole.Wkt);
     }
 
     /// <summary>Between spaces, "X (m)" falls apart.</summary>
     private static string[] JoinUnits(string[] cells) =>
-        [.. cells.Index().Where(cell => cell.Index == 0 || !IsUnit(cell.Item)).Select(cell => cell.Index + 1 < cells.Length && IsUnit(cells[cell.Index + 1]) ? $"{cell.Item} {cells[cell.Index + 1]}" : cell.Item)];
+        [.. cells.Index().Where(cell => cell.Index == 0 || !IsUnit(cell.Item))
+            .Select(cell => cell.Index + 1 < cells.Length && IsUnit(cells[cell.Index + 1]) ? $"{cell.Item} {cells[cell.Index + 1]}" : cell.Item)];
 
     private static bool IsUnit(string cell) => cell is ['(', .., ')'] or ['[', .., ']'];
 
@@ -111,7 +115,8 @@ internal sealed record TableHead(string[]? Names, int Width, long FirstRow)
         public int Numbers { get; } = Cells.Count(cell => NumberText.Parse(cell) is not null);
 
         /// <summary>An id such as #12 starts no comment.</summary>
-        public bool IsComment => TableHead.IsComment(Cells[0]) && !(Numbers >= 2 && Cells[0] is ['#', not (' ' or '#'), ..] && Cells.Length == Width && char.IsDigit(Cells[0][^1]));
+        public bool IsComment =>
+            TableHead.IsComment(Cells[0]) && !(Numbers >= 2 && Cells[0] is ['#', not (' ' or '#'), ..] && Cells.Length == Width && char.IsDigit(Cells[0][^1]));
 
         public bool IsData => !IsComment && (Numbers >= 2 || Cells.Any(cell => WktText.IsWkt(cell)));
 

@@ -15,7 +15,8 @@ internal sealed class TableSource : FeatureSource
     {
         (this.rows, this.head, this.file, isStrict) = (rows, head, file, rows.Delimiter == ' ');
         LacksHeader = head.Names is null;
-        Fields = [.. Enumerable.Range(0, head.Width).Select(column => head.Names?.ElementAtOrDefault(column) is { Length: > 0 } name ? name : $"Column{column + 1}")];
+        Fields = [.. Enumerable.Range(0, head.Width)
+            .Select(column => head.Names?.ElementAtOrDefault(column) is { Length: > 0 } name ? name : $"Column{column + 1}")];
         firstName = head.Names?.FirstOrDefault() is { Length: > 0 } first ? first : "\0";
         HasGeometry = head.WktColumn >= 0 && options.XField is null && options.YField is null;
     }
@@ -125,7 +126,8 @@ internal sealed class TableSource : FeatureSource
 
         if (filled > head.Width || (isStrict && filled < head.Width))
         {
-            string cure = rows.Delimiter == ',' ? "Put quotes around text and numbers that hold a comma" : isStrict ? "Write NA for a missing value, and put quotes around text with spaces" : "Mend the row";
+            string cure = rows.Delimiter == ',' ? "Put quotes around text and numbers that hold a comma"
+                : isStrict ? "Write NA for a missing value, and put quotes around text with spaces" : "Mend the row";
             throw PointErrors.MalformedRow.Error($"{Place} has {filled} fields, but the table has {head.Width}. {cure}, or give the right -Delimiter.");
         }
     }

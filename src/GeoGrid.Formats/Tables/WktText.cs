@@ -24,7 +24,8 @@ internal static class WktText
 
     public static bool IsWholeWkt(ReadOnlySpan<char> text) => IsWkt(text) && text.Count('(') == text.Count(')') && text.TrimEnd() is [.., ')' or 'Y'];
 
-    public static int? Srid(ReadOnlySpan<char> text) => text.TrimStart() is var rest && rest.StartsWith("SRID=", StringComparison.OrdinalIgnoreCase) && rest.IndexOf(';') is > 5 and var end
+    public static int? Srid(ReadOnlySpan<char> text) =>
+        text.TrimStart() is var rest && rest.StartsWith("SRID=", StringComparison.OrdinalIgnoreCase) && rest.IndexOf(';') is > 5 and var end
         && int.TryParse(rest[5..end], CultureInfo.InvariantCulture, out int code) && code > 0 ? code : null;
 
     /// <summary>Adds the vertices of a cell. One that is empty or missing has none.</summary>
@@ -49,7 +50,8 @@ internal static class WktText
         catch (Exception cause) when (cause is not OutOfMemoryException)
         {
             // The library's tokenizer fails in many ways on odd characters.
-            throw PointErrors.MalformedRow.Error($"{source.Place}: '{Excerpt(cell.ToString())}' is not a geometry in WKT. {cause.Message.TrimEnd('.')}. Mend the row; WKT with commas needs quotes around it.", cause);
+            throw PointErrors.MalformedRow.Error(
+                $"{source.Place}: '{Excerpt(cell.ToString())}' is not a geometry in WKT. {cause.Message.TrimEnd('.')}. Mend the row; WKT with commas needs quotes around it.", cause);
         }
     }
 
@@ -90,5 +92,6 @@ internal static class WktText
         return deepest;
     }
 
-    private static ReadOnlySpan<char> WithoutSrid(ReadOnlySpan<char> text) => (text.TrimStart().StartsWith("SRID=", StringComparison.OrdinalIgnoreCase) ? text[(text.IndexOf(';') + 1)..] : text).Trim();
+    private static ReadOnlySpan<char> WithoutSrid(ReadOnlySpan<char> text) =>
+        (text.TrimStart().StartsWith("SRID=", StringComparison.OrdinalIgnoreCase) ? text[(text.IndexOf(';') + 1)..] : text).Trim();
 }

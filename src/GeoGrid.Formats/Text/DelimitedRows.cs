@@ -99,7 +99,9 @@ internal sealed class DelimitedRows(InputFile file, Encoding encoding, char deli
     private SepReader Open()
     {
         stream = file.Open();
-        var options = new SepReaderOptions(new Sep(sepCanSplit ? delimiter : '\t')) { HasHeader = false, DisableQuotesParsing = true, DisableColCountCheck = true };
+        var options = new SepReaderOptions(
+            new Sep(sepCanSplit ? delimiter : '\t'))
+        { HasHeader = false, DisableQuotesParsing = true, DisableColCountCheck = true };
         return reader = options.From(new LineGuard(new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16), file.Label, delimiter));
     }
 
@@ -110,7 +112,8 @@ internal sealed class DelimitedRows(InputFile file, Encoding encoding, char deli
         {
             if (!NextLine() || splitter.Length > LineGuard.LongestLine || (isClosed = splitter.Continue(reader!.Current.Span)) && splitter.HasStrayQuote)
             {
-                throw PointErrors.MalformedRow.Error($"{file.Label}, line {Number}: a quote opens a field and is never properly closed. Close it, or remove it.");
+                throw PointErrors.MalformedRow.Error(
+                    $"{file.Label}, line {Number}: a quote opens a field and is never properly closed. Close it, or remove it.");
             }
 
             if (Number > lastWarned && reader.Current.Span.ToString().Split('"')[0].Split(delimiter).Count(cell => NumberText.Parse(cell) is not null) >= 3)

@@ -34,7 +34,8 @@ internal sealed class LineGuard(TextReader text, string label, char delimiter) :
         (length, fields) = (length + part.Length, fields + part.Count(delimiter));
         if (length > LongestLine || fields > LongestLine / 8)
         {
-            throw Errors.LimitExceeded.Error(Invariant($"{label} has a line of more than {LongestLine:N0} characters or {LongestLine / 8:N0} delimiters. Check that it is a table, with one row a line."));
+            throw Errors.LimitExceeded.Error(
+                Invariant($"{label} has a line of more than {LongestLine:N0} characters or {LongestLine / 8:N0} delimiters. Check that it is a table, with one row a line."));
         }
     }
 }

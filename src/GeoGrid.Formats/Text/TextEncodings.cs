@@ -62,7 +62,8 @@ internal static class TextEncodings
             _ when given is not null => given,
             _ when oddZeros > start.Length / 4 && evenZeros < oddZeros / 8 + 1 => Encoding.Unicode,
             _ when evenZeros > start.Length / 4 && oddZeros < evenZeros / 8 + 1 => Encoding.BigEndianUnicode,
-            _ when evenZeros + oddZeros > 2 + start.Length / 500 => throw Errors.UnsupportedFormat.Error($"{file.Label} is not text. Give it the extension of its real format, or name its -Encoding."),
+            _ when evenZeros + oddZeros > 2 + start.Length / 500 =>
+                throw Errors.UnsupportedFormat.Error($"{file.Label} is not text. Give it the extension of its real format, or name its -Encoding."),
             _ => IsUtf8(stream, buffer, isThorough ? long.MaxValue : 1 << 20) ? Encoding.UTF8 : Legacy,
         };
     }

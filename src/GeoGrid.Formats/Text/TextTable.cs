@@ -15,7 +15,8 @@ internal static class TextTable
             var head = TableHead.Find(rows, options);
             if (head.Width > FeatureSource.MostFields)
             {
-                throw Errors.LimitExceeded.Error(Invariant($"{file.Label} has {head.Width:N0} columns, and the limit is {FeatureSource.MostFields:N0}. Check that it has one row a line."));
+                throw Errors.LimitExceeded.Error(
+                    Invariant($"{file.Label} has {head.Width:N0} columns, and the limit is {FeatureSource.MostFields:N0}. Check that it has one row a line."));
             }
 
             if (head.Width == 0)
@@ -24,7 +25,8 @@ internal static class TextTable
             }
 
             string between = delimiter switch { ' ' => "spaces", '\t' => "tabs", _ => $"'{delimiter}'" };
-            work.Verbose($"{file.Label} is {encoding.WebName} text with {between} between fields and {(head.Names is null ? "no" : "a")} header; its data starts at line {head.FirstRow}.");
+            work.Verbose(
+                $"{file.Label} is {encoding.WebName} text with {between} between fields and {(head.Names is null ? "no" : "a")} header; its data starts at line {head.FirstRow}.");
             if (options is PointReadOptions { Filter: not null, Encoding: null } && encoding.CodePage == TextEncodings.Legacy.CodePage)
             {
                 work.Warn($"{file.Label} is not Unicode, and -Filter sees its text as Windows-1252. Name its code page with -Encoding.");
@@ -50,11 +52,14 @@ internal static class TextTable
     private static char? Declared(string start)
     {
         var text = start.AsSpan().TrimStart('"');
-        return text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text is [_, _, _, _, not ('\r' or '\n') and var declared, '\r' or '\n' or '"', ..] ? declared : null;
+        return text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text is [_, _, _, _, not ('\r' or '\n') and var declared, '\r' or '\n' or '"', ..]
+            ? declared
+            : null;
     }
 
     /// <summary>The delimiter with which a header names the coordinates, else with which most of the text reads as numbers.</summary>
-    private static char Likeliest(InputFile file, Encoding encoding, string start, SourceOptions options) => "\t;|, ".Where(delimiter => IsWorthTrying(delimiter, start)).DefaultIfEmpty(',').MaxBy(delimiter =>
+    private static char Likeliest(InputFile file, Encoding encoding, string start, SourceOptions options) =>
+        "\t;|, ".Where(delimiter => IsWorthTrying(delimiter, start)).DefaultIfEmpty(',').MaxBy(delimiter =>
     {
         using var rows = new DelimitedRows(file, encoding, delimiter, Work.Default);
         var head = TableHead.Find(rows, options, forgives: true);

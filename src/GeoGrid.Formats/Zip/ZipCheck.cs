@@ -56,7 +56,9 @@ internal static class ZipCheck
             long length = 0;
             try
             {
-                using var source = entry.IsEncrypted ? throw Errors.AccessDenied.Error($"{file.Label} is protected by a password. Unpack it first.") : entry.Open();
+                using var source = entry.IsEncrypted
+                    ? throw Errors.AccessDenied.Error($"{file.Label} is protected by a password. Unpack it first.")
+                    : entry.Open();
                 for (int read; length <= entry.Length && (read = source.Read(buffer)) > 0; length += read)
                 {
                     work.Report("Unpacking", (done += read) / total);

@@ -27,7 +27,8 @@ internal static class ZipMembers
             string name = string.Concat(NameOf(member).Take(100).Select(c => char.IsControl(c) || "<>:\"|?*".Contains(c) ? '_' : c));
             string Unpacked(string path) => Path.Combine(folder.FullName, name + ExtensionOf(path));
             bool Belongs(ZipArchiveEntry entry) => entry.FullName == member
-                || (SideExtensions.Contains(ExtensionOf(entry.FullName)) && entry.FullName[..^4].Equals(member[..^ExtensionOf(member).Length], StringComparison.OrdinalIgnoreCase));
+                || (SideExtensions.Contains(ExtensionOf(entry.FullName))
+                    && entry.FullName[..^4].Equals(member[..^ExtensionOf(member).Length], StringComparison.OrdinalIgnoreCase));
             using (var archive = ZipCheck.Open(file))
             {
                 ZipCheck.Unpack(file, [.. archive.Entries.Where(Belongs)], entry => File.Create(Unpacked(entry.FullName)), work);

@@ -60,11 +60,13 @@ internal static unsafe partial class GdalApi
     public static partial nint GDALGetMaskBand(nint band);
 
     [LibraryImport(Library)]
-    public static partial int GDALRasterIO(nint band, int write, int column, int row, int columns, int rows, void* buffer, int bufferColumns, int bufferRows, int type, int pixelStride, int rowStride);
+    public static partial int GDALRasterIO(nint band, int write, int column, int row, int columns, int rows, void* buffer, int bufferColumns, int bufferRows,
+        int type, int pixelStride, int rowStride);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int GDALValidateCreationOptions(nint driver, string?[] options);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial DatasetHandle GDALCreateCopy(nint driver, string name, DatasetHandle source, int strict, string?[] options, delegate* unmanaged<double, nint, nint, int> progress, nint state);
+    public static partial DatasetHandle GDALCreateCopy(
+        nint driver, string name, DatasetHandle source, int strict, string?[] options, delegate* unmanaged<double, nint, nint, int> progress, nint state);
 }

@@ -34,7 +34,8 @@ internal static class GdalLibrary
                 : OperatingSystem.IsMacOS() ? "Install it with: brew install gdal"
                 : "Install it with: sudo apt-get install gdal-bin (or your distribution's package)";
             string why = runtime.Searched is [var only] ? $" ({only})" : "";
-            throw GdalNotFound.Error($"{purpose} needs GDAL 3.4 or later, which was not found{why}. {install}, or set {Variable} to its library or folder. Get-GdalRuntime shows the search.");
+            throw GdalNotFound.Error(
+                $"{purpose} needs GDAL 3.4 or later, which was not found{why}. {install}, or set {Variable} to its library or folder. Get-GdalRuntime shows the search.");
         }
     }
 
@@ -46,10 +47,13 @@ internal static class GdalLibrary
         }
 
         List<string> searched = [];
-        foreach (string place in string.IsNullOrEmpty(chosen) ? GdalLocations.Folders(Environment.GetEnvironmentVariable, Environment.CurrentDirectory) : [chosen])
+        foreach (string place in string.IsNullOrEmpty(chosen)
+            ? GdalLocations.Folders(Environment.GetEnvironmentVariable, Environment.CurrentDirectory)
+            : [chosen])
         {
             string[] libraries = File.Exists(place) ? [place]
-                : [.. (place == chosen ? (string[])["", "bin", "lib", "Library/bin"] : [""]).SelectMany(part => GdalLocations.Libraries(Path.Combine(place, part)))];
+                : [.. (place == chosen ? (string[])["", "bin", "lib", "Library/bin"] : [""])
+                    .SelectMany(part => GdalLocations.Libraries(Path.Combine(place, part)))];
             if (libraries.Length == 0)
             {
                 searched.Add($"{place}: no GDAL library");
@@ -75,7 +79,8 @@ internal static class GdalLibrary
         try
         {
             // On Windows its dependencies come from beside it and from the system, and not from the current folder.
-            handle = NativeLibrary.Load(library, typeof(GdalLibrary).Assembly, DllImportSearchPath.UseDllDirectoryForDependencies | DllImportSearchPath.SafeDirectories);
+            handle = NativeLibrary.Load(
+                library, typeof(GdalLibrary).Assembly, DllImportSearchPath.UseDllDirectoryForDependencies | DllImportSearchPath.SafeDirectories);
         }
         catch (Exception cause) when (cause is DllNotFoundException or BadImageFormatException)
         {

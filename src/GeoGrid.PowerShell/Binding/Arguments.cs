@@ -28,15 +28,19 @@ internal static class Arguments
 internal sealed class ExtentNumbersAttribute : ArgumentTransformationAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
-        Arguments.Unwrap(inputData) is Extent extent ? (double[])[extent.XMin, extent.YMin, extent.XMax, extent.YMax] : InvariantNumberAttribute.Convert(inputData);
+        Arguments.Unwrap(inputData) is Extent extent
+            ? (double[])[extent.XMin, extent.YMin, extent.XMax, extent.YMax]
+            : InvariantNumberAttribute.Convert(inputData);
 }
 
 /// <summary>Takes an encoding's name or code page as well as the encoding.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class EncodingNameAttribute : ArgumentTransformationAttribute
 {
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => Arguments.Unwrap(inputData) as Encoding ?? TextEncodings.Named(Invariant($"{inputData}"))
-        ?? throw new ArgumentTransformationMetadataException($"'{inputData}' is not an encoding. Give a name such as utf8 or windows-1250, or the number of a code page.");
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
+        Arguments.Unwrap(inputData) as Encoding ?? TextEncodings.Named(Invariant($"{inputData}"))
+        ?? throw new ArgumentTransformationMetadataException(
+            $"'{inputData}' is not an encoding. Give a name such as utf8 or windows-1250, or the number of a code page.");
 }
 
 /// <summary>Takes only cultures that exist. The runtime would make one up for any name, with a decimal point.</summary>
@@ -48,11 +52,14 @@ internal sealed class CultureNameAttribute : ArgumentTransformationAttribute
         try
         {
             return Arguments.Unwrap(inputData) as CultureInfo
-                ?? ($"{inputData}".Equals("Invariant", StringComparison.OrdinalIgnoreCase) ? CultureInfo.InvariantCulture : CultureInfo.GetCultureInfo($"{inputData}", predefinedOnly: true));
+                ?? ($"{inputData}".Equals("Invariant", StringComparison.OrdinalIgnoreCase)
+                    ? CultureInfo.InvariantCulture
+                    : CultureInfo.GetCultureInfo($"{inputData}", predefinedOnly: true));
         }
         catch (CultureNotFoundException cause)
         {
-            throw new ArgumentTransformationMetadataException($"'{inputData}' is not a culture. Give one such as en-US for decimal points or de-DE for decimal commas.", cause);
+            throw new ArgumentTransformationMetadataException(
+                $"'{inputData}' is not a culture. Give one such as en-US for decimal points or de-DE for decimal commas.", cause);
         }
     }
 }

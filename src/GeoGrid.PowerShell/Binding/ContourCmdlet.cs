@@ -54,7 +54,8 @@ public abstract class ContourCmdlet : GeoGridCmdlet
     {
         foreach (var grid in InputObject)
         {
-            Attempt(grid, () => WriteObject(MakesBands ? Contourer.Bands(grid, Options, Work) : Contourer.Lines(grid, Options, Work), enumerateCollection: true));
+            Attempt(grid,
+                () => WriteObject(MakesBands ? Contourer.Bands(grid, Options, Work) : Contourer.Lines(grid, Options, Work), enumerateCollection: true));
         }
     }
 }

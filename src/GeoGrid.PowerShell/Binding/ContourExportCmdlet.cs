@@ -35,5 +35,6 @@ public abstract class ContourExportCmdlet<TContour> : ExportCmdlet<TContour>
 
     private protected sealed override void Begin() => options = new(LayerName, NameField, SessionState.ResolveCrs(TargetCrs));
 
-    private protected sealed override void Export(IReadOnlyList<TContour> items, OutputFile file, Work work) => FormatTable.Write(Tabulate(items, options, work), Format, file, work);
+    private protected sealed override void Export(IReadOnlyList<TContour> items, OutputFile file, Work work) =>
+        FormatTable.Write(Tabulate(items, options, work), Format, file, work);
 }

@@ -18,7 +18,9 @@ internal sealed class GridRequest
         object? like = Arguments.Unwrap(given.Like), mask = Arguments.Unwrap(given.Mask);
         bool isMaskFile = mask is FileSystemInfo or PathInfo || (mask is string text && !WktText.IsWkt(text));
         Require.NoConflict(given.MaskLayer is not null && !isMaskFile, "-MaskLayer picks a layer of the file in -Mask. Give such a file, or leave it out.");
-        (var polygons, maskCrs) = mask is null ? default : isMaskFile ? MaskReader.Read(session.ResolveOne(mask, "Mask"), given.MaskLayer, work) : FromObject(mask);
+        (var polygons, maskCrs) = mask is null
+            ? default
+            : isMaskFile ? MaskReader.Read(session.ResolveOne(mask, "Mask"), given.MaskLayer, work) : FromObject(mask);
         Options = new()
         {
             Extent = given.Extent is [var west, var south, var east, var north] ? new(west, south, east, north) : null,
@@ -51,10 +53,13 @@ internal sealed class GridRequest
                 Geometry geometry => (geometry, geometry.SRID > 0 ? CrsChoice.Parse($"EPSG:{geometry.SRID}") : null),
                 string wkt => FromObject(new WKTReader().Read(wkt)),
                 { } other when other.GetType().GetMethod("AsBinary", [])?.Invoke(other, null) is byte[] wkb =>
-                    FromObject(new GeometryFactory(new(), other.GetType().GetProperty("SRID")?.GetValue(other) as int? ?? 0).CreateGeometry(new WKBReader().Read(wkb))),
-                IList { Count: > 0 } list when list.Cast<object?>().Select(FromObject).ToArray() is var parts && parts.DistinctBy(part => part.Item2?.Wkt).Count() == 1 =>
+                    FromObject(new GeometryFactory(new(), other.GetType().GetProperty("SRID")?.GetValue(other) as int? ?? 0)
+                        .CreateGeometry(new WKBReader().Read(wkb))),
+                IList { Count: > 0 } list when list.Cast<object?>().Select(FromObject).ToArray() is var parts
+                    && parts.DistinctBy(part => part.Item2?.Wkt).Count() == 1 =>
                     (new GeometryCollection([.. parts.Select(part => part.Item1)]), parts[0].Item2),
-                var other => throw Errors.InvalidOption.Error($"-Mask cannot use '{Excerpt($"{other}")}'. Give a file of polygons, or geometries, WKT or isobands in one CRS."),
+                var other => throw Errors.InvalidOption.Error(
+                    $"-Mask cannot use '{Excerpt($"{other}")}'. Give a file of polygons, or geometries, WKT or isobands in one CRS."),
             };
         }
         catch (Exception cause) when (cause is not (GeoGridException or OutOfMemoryException))

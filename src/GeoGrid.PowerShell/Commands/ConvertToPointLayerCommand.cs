@@ -18,7 +18,10 @@ public sealed class ConvertToPointLayerCommand : PointCmdlet
 
     // Invoke-RestMethod sends a whole array down the pipeline as one object.
     private protected override void Process() =>
-        objects.AddRange(InputObject?.BaseObject is System.Collections.IList or System.Data.DataTable ? LanguagePrimitives.GetEnumerable(InputObject).Cast<object?>() : [InputObject]);
+        objects.AddRange(InputObject?.BaseObject is System.Collections.IList or System.Data.DataTable
+            ? LanguagePrimitives.GetEnumerable(InputObject).Cast<object?>()
+            : [InputObject]);
 
-    private protected override void End() => WriteObject(PointReader.Read(new ObjectSource(objects, Filter is null ? null : new(Filter), options, Work), options, Work));
+    private protected override void End() =>
+        WriteObject(PointReader.Read(new ObjectSource(objects, Filter is null ? null : new(Filter), options, Work), options, Work));
 }

@@ -17,5 +17,6 @@ public sealed class ExportGeoTiffCommand : ExportCmdlet<Grid>
     [Parameter]
     public TiffCompression Compression { get; set; } = TiffCompression.Deflate;
 
-    private protected override void Export(IReadOnlyList<Grid> items, OutputFile file, Work work) => FormatTable.Write(items, new(DataType, NoData, Compression, "GTiff"), file, work);
+    private protected override void Export(IReadOnlyList<Grid> items, OutputFile file, Work work) =>
+        FormatTable.Write(items, new(DataType, NoData, Compression, "GTiff"), file, work);
 }

@@ -46,7 +46,8 @@ public sealed class ExportGridImageCommand : ExportCmdlet<Grid>
 
     private protected override void Export(IReadOnlyList<Grid> items, OutputFile file, Work work)
     {
-        Require.NoConflict(items.Count > 1, $"{items.Count} grids were piped to {file.Path}, and a picture shows one. Give each its own file: -Path {{ \"$($_.Name).png\" }}.");
+        Require.NoConflict(items.Count > 1,
+            $"{items.Count} grids were piped to {file.Path}, and a picture shows one. Give each its own file: -Path {{ \"$($_.Name).png\" }}.");
         if (!file.Path.EndsWith(".png", StringComparison.OrdinalIgnoreCase))
         {
             throw Errors.UnsupportedFormat.Error($"Pictures are written as PNG, so {file.Path} must end in .png. For other formats, use Export-Grid.");

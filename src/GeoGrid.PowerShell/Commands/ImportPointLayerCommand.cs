@@ -42,5 +42,6 @@ public sealed class ImportPointLayerCommand : PointCmdlet
 
     // A filter can run only on the pipeline's thread.
     private protected override void Process() =>
-        ImportEach(Path, LiteralPath, file => Filter is null ? Detached.Run(Work, work => PointReader.Read(file, options, work)) : PointReader.Read(file, options, Work));
+        ImportEach(Path, LiteralPath,
+            file => Filter is null ? Detached.Run(Work, work => PointReader.Read(file, options, work)) : PointReader.Read(file, options, Work));
 }

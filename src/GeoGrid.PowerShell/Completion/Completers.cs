@@ -5,7 +5,8 @@ namespace GeoGrid.PowerShell;
 
 internal sealed class FieldCompleter : Completer
 {
-    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) => request.File("Path", "LiteralPath") is not { } file ? [] : FormatTable.WithFeatures(
+    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) =>
+        request.File("Path", "LiteralPath") is not { } file ? [] : FormatTable.WithFeatures(
         file,
         new() { Layer = request.Text("Layer"), Delimiter = request.Text("Delimiter") is [var delimiter] ? delimiter : null, Encoding = request.Text("Encoding") is { } name ? TextEncodings.Named(name) : null },
         request.Work,
@@ -20,7 +21,8 @@ internal sealed class LayerCompleter : Completer
 
 internal sealed class MaskLayerCompleter : Completer
 {
-    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) => request.File("Mask") is { } file ? request.Matching(FormatTable.LayersOf(file, request.Work)) : [];
+    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) =>
+        request.File("Mask") is { } file ? request.Matching(FormatTable.LayersOf(file, request.Work)) : [];
 }
 
 /// <summary>By the start of a code or any part of a name.</summary>
@@ -30,7 +32,9 @@ internal sealed class CrsCompleter : Completer
 
     protected override IEnumerable<(string Text, string Tip)> Offers(Request request)
     {
-        string word = "EPSG:".StartsWith(request.Word, StringComparison.OrdinalIgnoreCase) ? "" : request.Word.Replace("EPSG:", "", StringComparison.OrdinalIgnoreCase);
+        string word = "EPSG:".StartsWith(request.Word, StringComparison.OrdinalIgnoreCase)
+            ? ""
+            : request.Word.Replace("EPSG:", "", StringComparison.OrdinalIgnoreCase);
         var entries = word.Length == 0 ? Common.Select(code => EpsgTable.Find(code)!)
             : word.All(char.IsAsciiDigit) ? EpsgTable.Containing($"\n{word}")
             : EpsgTable.All().Where(entry => entry.Name.Contains(word, StringComparison.OrdinalIgnoreCase));

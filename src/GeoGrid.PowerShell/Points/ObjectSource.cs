@@ -39,7 +39,8 @@ internal sealed class ObjectSource : FeatureSource
 
     public override long Expected => items.Count;
 
-    public override Crs? ReadCrs() => wktField is not null && items.Take(50).Select(entry => WktText.Srid(ValueOf(entry.Item, wktField) as string)).Max() is { } code ? CrsChoice.Parse($"EPSG:{code}") : null;
+    public override Crs? ReadCrs() => wktField is not null
+        && items.Take(50).Select(entry => WktText.Srid(ValueOf(entry.Item, wktField) as string)).Max() is { } code ? CrsChoice.Parse($"EPSG:{code}") : null;
 
     public override bool Read() => next < items.Count && ++next > 0;
 
@@ -70,9 +71,12 @@ internal sealed class ObjectSource : FeatureSource
         }
         catch (GetValueException cause)
         {
-            throw Errors.ReadFailed.Error($"The property '{name}' of an input object could not be read: {cause.Message} Pick the properties with Select-Object first.", cause);
+            throw Errors.ReadFailed.Error(
+                $"The property '{name}' of an input object could not be read: {cause.Message} Pick the properties with Select-Object first.", cause);
         }
 
-        return value is null && name.IndexOf('.') is > 0 and var dot && dot + 1 < name.Length && ValueOf(item, name[..dot]) is { } inner ? ValueOf(inner, name[(dot + 1)..]) : Arguments.Unwrap(value);
+        return value is null && name.IndexOf('.') is > 0 and var dot && dot + 1 < name.Length && ValueOf(item, name[..dot]) is { } inner
+            ? ValueOf(inner, name[(dot + 1)..])
+            : Arguments.Unwrap(value);
     }
 }

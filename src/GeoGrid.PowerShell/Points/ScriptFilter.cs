@@ -10,8 +10,10 @@ internal sealed class ScriptFilter(ScriptBlock script)
     /// <summary>A misspelt field would be $null in every record, and keep all points or none without a word.</summary>
     public Func<object?[], bool> ForRecords(IReadOnlyList<string> names)
     {
-        var used = script.Ast.FindAll(node => node is MemberExpressionAst and not InvokeMemberExpressionAst, searchNestedScriptBlocks: false).Cast<MemberExpressionAst>()
-            .Where(member => member.Expression is VariableExpressionAst { VariablePath.UserPath: "_" or "PSItem" }).Select(member => (member.Member as StringConstantExpressionAst)?.Value);
+        var used = script.Ast.FindAll(node => node is MemberExpressionAst and not InvokeMemberExpressionAst, searchNestedScriptBlocks: false)
+            .Cast<MemberExpressionAst>()
+            .Where(member => member.Expression is VariableExpressionAst { VariablePath.UserPath: "_" or "PSItem" })
+                .Select(member => (member.Member as StringConstantExpressionAst)?.Value);
         if (used.FirstOrDefault(name => name is not null && !IsReserved(name) && !names.Contains(name, StringComparer.OrdinalIgnoreCase)) is { } unknown)
         {
             throw PointErrors.FieldNotFound.Error($"-Filter uses the field '{unknown}', but the fields are: {Listed(names)}.");

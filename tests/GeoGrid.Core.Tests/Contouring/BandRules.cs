@@ -26,16 +26,19 @@ internal static class BandRules
         // With no gap or overlap and exactly shared vertices, only edges on the rim lack a twin, and they add up to its length.
         var (area, rim) = Cover(grid, options.Boundary);
         double rounding = 8e-16 * grid.Extent.Magnitude * (rim + 1);
-        Assert.Equal(rim, edges.Where(edge => !edges.Contains((edge.Item2, edge.Item1))).Sum(edge => edge.Item1.Distance(edge.Item2)), rounding / grid.CellWidth + 1e-12);
+        Assert.Equal(rim, edges.Where(edge => !edges.Contains((edge.Item2, edge.Item1))).Sum(edge => edge.Item1.Distance(edge.Item2)),
+            rounding / grid.CellWidth + 1e-12);
         Assert.Equal(area, bands.Sum(band => band.Area), rounding + 1e-12 * area);
         Assert.Equal(bands.OrderBy(band => band.Lower), bands);
 
         var vertices = edges.Select(edge => edge.Item1).ToHashSet();
         var lines = Contourer.Lines(grid, options);
         Assert.All(lines, line => Assert.True(line.Geometry.IsValid));
-        HashSet<(Coordinate, Coordinate)> drawn = [.. lines.SelectMany(line => line.Geometry.Geometries).SelectMany(line => line.Coordinates.Zip(line.Coordinates.Skip(1)))];
+        HashSet<(Coordinate, Coordinate)> drawn = [.. lines.SelectMany(line => line.Geometry.Geometries)
+            .SelectMany(line => line.Coordinates.Zip(line.Coordinates.Skip(1)))];
         Assert.All(drawn, edge => Assert.True(vertices.Contains(edge.Item1) && vertices.Contains(edge.Item2)));
-        Assert.All(edges.Where(edge => edges.Contains((edge.Item2, edge.Item1))), edge => Assert.True(drawn.Contains(edge) || drawn.Contains((edge.Item2, edge.Item1))));
+        Assert.All(edges.Where(edge => edges.Contains((edge.Item2, edge.Item1))),
+            edge => Assert.True(drawn.Contains(edge) || drawn.Contains((edge.Item2, edge.Item1))));
         return bands;
     }
 
@@ -44,14 +47,17 @@ internal static class BandRules
     {
         bool HasValue(int row, int column) => row >= 0 && row < grid.Rows && column >= 0 && column < grid.Columns && !double.IsNaN(grid[row, column]);
         bool Covers(int row, int column) =>
-            HasValue(row, column) && (boundary == ContourBoundary.Edge || (HasValue(row + 1, column) && HasValue(row, column + 1) && HasValue(row + 1, column + 1)));
+            HasValue(row, column)
+                && (boundary == ContourBoundary.Edge || (HasValue(row + 1, column) && HasValue(row, column + 1) && HasValue(row + 1, column + 1)));
         double area = 0, rim = 0;
         for (int row = 0; row <= grid.Rows; row++)
         {
             for (int column = 0; column <= grid.Columns; column++)
             {
                 area += Covers(row, column) ? grid.CellWidth * grid.CellHeight : 0;
-                rim += (Covers(row, column) != Covers(row - 1, column) ? grid.CellWidth : 0) + (Covers(row, column) != Covers(row, column - 1) ? grid.CellHeight : 0);
+                rim += (Covers(row, column) != Covers(row - 1, column)
+                    ? grid.CellWidth
+                    : 0) + (Covers(row, column) != Covers(row, column - 1) ? grid.CellHeight : 0);
             }
         }
 

@@ -20,7 +20,8 @@ public class IsobandTests
             var grid = new Grid($"{code}", values, new(0, 0, 2, 2));
             var options = new ContourOptions { Levels = [-1, 1, 2, 4], Boundary = boundary };
             var bands = BandRules.Check(grid, options);
-            Expect.Close(PlainAreas.Of(grid, options), [.. ((double[])[-1, 1, 2]).Select(lower => bands.SingleOrDefault(band => band.Lower == lower)?.Area ?? 0)], 1e-12, code);
+            Expect.Close(PlainAreas.Of(grid, options),
+                [.. ((double[])[-1, 1, 2]).Select(lower => bands.SingleOrDefault(band => band.Lower == lower)?.Area ?? 0)], 1e-12, code);
         }
     }
 
@@ -89,7 +90,8 @@ public class IsobandTests
         }
 
         var (grid, options) = (new Grid("rough", values, new(0, 0, 110, 90)), new ContourOptions { Interval = 1 });
-        Assert.Equal(BandRules.Check(grid, options).Select(band => band.Geometry.AsBinary()), Contourer.Bands(grid, options, new() { ThrottleLimit = 1 }).Select(band => band.Geometry.AsBinary()));
+        Assert.Equal(BandRules.Check(grid, options).Select(band => band.Geometry.AsBinary()),
+            Contourer.Bands(grid, options, new() { ThrottleLimit = 1 }).Select(band => band.Geometry.AsBinary()));
     }
 
     [Fact]
@@ -105,7 +107,8 @@ public class IsobandTests
         var values = new double[rows.Length, rows[0].Length];
         for (int cell = 0; cell < values.Length; cell++)
         {
-            values[cell / rows[0].Length, cell % rows[0].Length] = double.Parse(rows[cell / rows[0].Length][cell % rows[0].Length], CultureInfo.InvariantCulture);
+            values[cell / rows[0].Length, cell % rows[0].Length] = double.Parse(
+                rows[cell / rows[0].Length][cell % rows[0].Length], CultureInfo.InvariantCulture);
         }
 
         return new("test", values, new(0, 0, rows[0].Length, rows.Length));

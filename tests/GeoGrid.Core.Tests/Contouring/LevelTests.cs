@@ -14,7 +14,8 @@ public class LevelTests
     [Theory]
     [InlineData("113 1839", 10, 0, 200)]
     [InlineData("0.02 0.97", 5, 0, 0.25)]
-    public void A_count_picks_round_levels(string cells, int count, double first, double second) => Assert.Equal([first, second], Levels(cells, new() { Count = count })[..2]);
+    public void A_count_picks_round_levels(string cells, int count, double first, double second) =>
+        Assert.Equal([first, second], Levels(cells, new() { Count = count })[..2]);
 
     [Theory]
     [InlineData("0 0")]
@@ -27,7 +28,8 @@ public class LevelTests
     [InlineData(ContourExtend.Below, new[] { 1.0, 2, 5 })]
     [InlineData(ContourExtend.Above, new[] { 2.0, 5, 9 })]
     [InlineData(ContourExtend.Both, new[] { 1.0, 2, 5, 9 })]
-    public void End_bands_reach_the_range_of_the_data(ContourExtend extend, double[] levels) => Assert.Equal(levels, Levels("1 9", new() { Levels = [5, 2, 5], Extend = extend }));
+    public void End_bands_reach_the_range_of_the_data(ContourExtend extend, double[] levels) =>
+        Assert.Equal(levels, Levels("1 9", new() { Levels = [5, 2, 5], Extend = extend }));
 
     [Fact]
     public void Too_many_levels_are_refused_with_the_range_and_the_likely_cause()

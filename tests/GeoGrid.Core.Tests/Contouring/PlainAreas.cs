@@ -5,14 +5,16 @@ internal static class PlainAreas
 {
     public static double[] Of(Grid grid, ContourOptions options)
     {
-        double[] above = [.. options.Levels!.Select(level => Boxes(grid, options.Boundary).Sum(box => box.Share * ShareAbove(box.Corners, level)) * grid.CellWidth * grid.CellHeight)];
+        double[] above = [.. options.Levels!.Select(
+            level => Boxes(grid, options.Boundary).Sum(box => box.Share * ShareAbove(box.Corners, level)) * grid.CellWidth * grid.CellHeight)];
         return [.. above.Zip(above.Skip(1), (lower, upper) => lower - upper)];
     }
 
     private static IEnumerable<(double[] Corners, double Share)> Boxes(Grid grid, ContourBoundary boundary)
     {
         double Cell(int row, int column) => row >= 0 && row < grid.Rows && column >= 0 && column < grid.Columns ? grid[row, column] : double.NaN;
-        static double Mean(params double[] values) => values.Where(double.IsFinite).ToArray() is var known ? Math.Clamp(known.Average(), known.Min(), known.Max()) : 0;
+        static double Mean(params double[] values) =>
+            values.Where(double.IsFinite).ToArray() is var known ? Math.Clamp(known.Average(), known.Min(), known.Max()) : 0;
         for (int row = 0; row <= grid.Rows; row++)
         {
             for (int column = 0; column <= grid.Columns; column++)

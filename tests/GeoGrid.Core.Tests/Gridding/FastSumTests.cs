@@ -56,7 +56,8 @@ public class FastSumTests
                 2 => new() { Extent = Layers.Box(utm, 44, 44, 46, 46), Size = (90, 90) },
                 _ => new() { Extent = Layers.Box(utm, 0, 44, 100, 46), Size = (8000, 1) },
             };
-            Expect.Close(Gridder.Idw(layer, cells, idw: idw with { Tolerance = 0 }).Cells, Fast(work => Gridder.Idw(layer, cells, null, idw, work)).Cells, Allowed(layer, idw));
+            Expect.Close(Gridder.Idw(layer, cells, idw: idw with { Tolerance = 0 }).Cells, Fast(work => Gridder.Idw(layer, cells, null, idw, work)).Cells,
+                Allowed(layer, idw));
         }, seed: (ulong)pattern);
 
     [Theory]
@@ -66,7 +67,8 @@ public class FastSumTests
         {
             var (layer, places) = (Layers.Make(pattern, 3000, 4, utm: true), Layers.Make(Pattern.Clustered, 3000, 9, utm: true));
             var direct = idw with { Tolerance = 0 };
-            Expect.Close([.. Predictor.IdwAt(layer, places, idw: direct).Select(p => p.Value)], [.. Fast(work => Predictor.IdwAt(layer, places, null, idw, work)).Select(p => p.Value)], Allowed(layer, idw));
+            Expect.Close([.. Predictor.IdwAt(layer, places, idw: direct).Select(p => p.Value)],
+                [.. Fast(work => Predictor.IdwAt(layer, places, null, idw, work)).Select(p => p.Value)], Allowed(layer, idw));
             var scores = Fast(work => Predictor.CrossValidate(layer, [direct, idw], null, work));
             Expect.Close(scores[0].Residuals.Values, scores[1].Residuals.Values, Allowed(layer, idw));
         }, seed: 50 + (ulong)pattern);
@@ -81,7 +83,8 @@ public class FastSumTests
             var sites = Enumerable.Range(0, 4).Select(i => (X: i / 2 * 60 + random.Next(40), Y: (double)random.Next(100), Value: i / 2 * 100.0)).ToArray();
             var layer = Layers.Of([.. Enumerable.Range(0, 600).Select(i => (sites[i % 4].X + random.NextDouble() / 1000, sites[i % 4].Y, sites[i % 4].Value))]);
             var cells = new GridOptions { Extent = new(-100, -100, 200, 200), Size = (128, 128) };
-            Expect.Close(Gridder.Idw(layer, cells, idw: idw with { Tolerance = 0 }).Cells, Fast(work => Gridder.Idw(layer, cells, null, idw, work)).Cells, Allowed(layer, idw));
+            Expect.Close(Gridder.Idw(layer, cells, idw: idw with { Tolerance = 0 }).Cells, Fast(work => Gridder.Idw(layer, cells, null, idw, work)).Cells,
+                Allowed(layer, idw));
         });
 
     [Fact]

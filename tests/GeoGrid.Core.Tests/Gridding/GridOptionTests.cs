@@ -31,7 +31,8 @@ public class GridOptionTests
     public void A_cell_size_grows_the_bounds_to_its_multiples() => AssertCells(Two, new() { CellSize = (10, 20) }, new(10, 20, 120, 80), 11, 3);
 
     [Fact]
-    public void A_cell_size_keeps_the_north_west_corner_of_an_extent() => AssertCells(Two, new() { Extent = new(1, 1, 26, 26), CellSize = (10, 10) }, new(1, -4, 31, 26), 3, 3);
+    public void A_cell_size_keeps_the_north_west_corner_of_an_extent() =>
+        AssertCells(Two, new() { Extent = new(1, 1, 26, 26), CellSize = (10, 10) }, new(1, -4, 31, 26), 3, 3);
 
     [Fact]
     public void Rounding_adds_no_cell()
@@ -59,10 +60,12 @@ public class GridOptionTests
     {
         var (mask, layer) = (new WKTReader().Read(wkt), Layers.Make(Pattern.Uniform, 500, 1));
         var cells = new GridOptions { Extent = new(0, 0, 100, 100), Size = (50, 50) };
-        foreach (var make in (Func<GridOptions, Grid>[])[o => Gridder.Idw(layer, o), o => Gridder.Summarize(layer, Metric.Count, o), o => Gridder.Linear(layer, o), o => Gridder.Idw(layer, o, new() { MaxPoints = 3 })])
+        foreach (var make in (Func<GridOptions, Grid>[])[o => Gridder.Idw(layer, o), o => Gridder.Summarize(layer, Metric.Count, o),
+            o => Gridder.Linear(layer, o), o => Gridder.Idw(layer, o, new() { MaxPoints = 3 })])
         {
             var whole = make(cells);
-            Expect.Close([.. Layers.Centers(whole).Select(at => mask.Intersects(new Point(at.X, at.Y)) ? whole.Sample(at.X, at.Y) : double.NaN)], make(cells with { Mask = mask }).Cells, 2e-5);
+            Expect.Close([.. Layers.Centers(whole).Select(at => mask.Intersects(new Point(at.X, at.Y)) ? whole.Sample(at.X, at.Y) : double.NaN)],
+                make(cells with { Mask = mask }).Cells, 2e-5);
         }
     }
 
@@ -94,7 +97,8 @@ public class GridOptionTests
         Expect.Error("GridTooLarge", () => Gridder.Idw(Two, new() { CellSize = (1e-30, 1e-30) }), "-CellSize");
         Expect.Error("ConflictingOptions", () => Gridder.Idw(Two, new() { CellSize = (1, 1), Size = (1, 1) }), "-Size", "-CellSize");
         Expect.Error("ConflictingOptions", () => Gridder.Idw(Two, search: new() { Radius = 1 }, idw: new() { Tolerance = 0.1 }), "-Tolerance");
-        Expect.Error("NotGeographic", () => Gridder.Idw(Layers.Make(Pattern.Uniform, 5, 1, utm: true), search: new() { Distance = DistanceKind.GreatCircle }), "GreatCircle");
+        Expect.Error("NotGeographic", () => Gridder.Idw(Layers.Make(Pattern.Uniform, 5, 1, utm: true), search: new() { Distance = DistanceKind.GreatCircle }),
+            "GreatCircle");
     }
 
     private static void AssertCells(PointLayer layer, GridOptions options, Extent extent, int columns, int rows)

@@ -29,18 +29,21 @@ public class KnownTrapTests
     public void A_small_site_gives_the_same_grid_at_UTM_coordinates_by_every_method()
     {
         // Multiples of 2^-20 survive the move exactly.
-        var points = Layers.Make(Pattern.Uniform, 320, 1).GetPoints().Select(p => (X: Math.Round(p.X * 104_857.6) / 1_048_576, Y: Math.Round(p.Y * 104_857.6) / 1_048_576, p.Value)).ToArray();
+        var points = Layers.Make(Pattern.Uniform, 320, 1).GetPoints()
+            .Select(p => (X: Math.Round(p.X * 104_857.6) / 1_048_576, Y: Math.Round(p.Y * 104_857.6) / 1_048_576, p.Value)).ToArray();
         Func<PointLayer, GridOptions, Grid>[] methods =
         [
             (layer, cells) => Gridder.Idw(layer, cells),
             (layer, cells) => Gridder.Idw(layer, cells, new() { MaxPoints = 12 }),
             (layer, cells) => Gridder.Linear(layer, cells),
-            .. Enum.GetValues<Metric>().Select(metric => (Func<PointLayer, GridOptions, Grid>)((layer, cells) => Gridder.Summarize(layer, metric, cells, new() { Radius = 1 }))),
+            .. Enum.GetValues<Metric>()
+                .Select(metric => (Func<PointLayer, GridOptions, Grid>)((layer, cells) => Gridder.Summarize(layer, metric, cells, new() { Radius = 1 }))),
         ];
         foreach (var method in methods)
         {
             Grid At(double east, double north) =>
-                method(Layers.Of([.. points.Select(p => (east + p.X, north + p.Y, p.Value))]), new() { Extent = new(east, north, east + 10, north + 10), Size = (32, 32) });
+                method(Layers.Of([.. points.Select(p => (east + p.X, north + p.Y, p.Value))]),
+                    new() { Extent = new(east, north, east + 10, north + 10), Size = (32, 32) });
             Expect.Close(At(0, 0).Cells, At(500_000, 5_000_000).Cells, 1e-11);
         }
     }
@@ -49,7 +52,8 @@ public class KnownTrapTests
     public void A_growing_block_leaves_no_cell_empty_however_fine_its_steps()
     {
         var layer = Layers.Make(Pattern.Clustered, 200, 1);
-        Assert.Equal(0, Gridder.Idw(layer, new() { Size = (50, 50) }, new() { Window = SearchWindow.Block, Radius = 20, GrowBy = 10, MinPoints = 6 }).EmptyCells);
+        Assert.Equal(
+            0, Gridder.Idw(layer, new() { Size = (50, 50) }, new() { Window = SearchWindow.Block, Radius = 20, GrowBy = 10, MinPoints = 6 }).EmptyCells);
         var counts = Gridder.Summarize(layer, Metric.Count, new() { Size = (20, 20) }, new() { Radius = 1e-3, GrowBy = 1e-30, MinPoints = 6 });
         Assert.Equal((6, 6, 0), (counts.Minimum, counts.Maximum, counts.EmptyCells));
         Expect.Error("TooFewPoints", () => Gridder.Idw(layer, search: new() { Radius = 1, GrowBy = 1, MinPoints = 201 }), "-MinPoints 201", "200");

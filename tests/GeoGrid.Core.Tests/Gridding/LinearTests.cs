@@ -39,7 +39,8 @@ public class LinearTests
     {
         var layer = Layers.Make(Pattern.Lattice, 144, 1);
         int[] ranks = [.. Enumerable.Range(0, 144)];
-        string[] Of(int[] order) => [.. Triangles(new(layer.X, layer.Y, ranks, order, Work.Default)).Select(corners => string.Join(' ', corners.Order())).Order()];
+        string[] Of(int[] order) =>
+            [.. Triangles(new(layer.X, layer.Y, ranks, order, Work.Default)).Select(corners => string.Join(' ', corners.Order())).Order()];
         Assert.Equal(Of(ranks), Of([.. Enumerable.Reverse(ranks)]));
     }
 
@@ -78,7 +79,8 @@ public class LinearTests
     public void Points_on_one_line_are_refused(int count) =>
         Expect.Error("PointsOnOneLine", () => Gridder.Linear(Layers.Make(Pattern.Collinear, count, 2, utm: true)), "one line", "New-IdwGrid");
 
-    private static IEnumerable<int[]> Triangles(Triangulation mesh) => mesh.Starts.Chunk(3).Take(mesh.Triangles).Where(corners => corners[2] != Triangulation.Ghost);
+    private static IEnumerable<int[]> Triangles(Triangulation mesh) =>
+        mesh.Starts.Chunk(3).Take(mesh.Triangles).Where(corners => corners[2] != Triangulation.Ghost);
 
     private static Geometry Hull(PointValue[] points) => new MultiPoint([.. points.Select(p => new Point(p.X, p.Y))]).ConvexHull();
 }

@@ -53,11 +53,13 @@ internal sealed class Oracle(PointLayer layer, SearchOptions search)
             Metric.StandardDeviation => Math.Sqrt(values.Average(value => (value - mean) * (value - mean))),
             Metric.NearestDistance => Math.Sqrt(nearest.Distance2),
             Metric.AverageDistance => picked.Average(p => Math.Sqrt(p.Distance2)),
-            _ => picked.SelectMany(a => picked.Where(b => b.Id > a.Id).Select(b => Math.Sqrt(See(a.Point.X, a.Point.Y, b.Id).Distance2))).DefaultIfEmpty(double.NaN).Average(),
+            _ => picked.SelectMany(a => picked.Where(b => b.Id > a.Id).Select(b => Math.Sqrt(See(a.Point.X, a.Point.Y, b.Id).Distance2)))
+                .DefaultIfEmpty(double.NaN).Average(),
         };
     }
 
-    private List<Seen> SeenFrom(double x, double y, int leftOut) => [.. Enumerable.Range(0, points.Length).Where(id => id != leftOut).Select(id => See(x, y, id))];
+    private List<Seen> SeenFrom(double x, double y, int leftOut) =>
+        [.. Enumerable.Range(0, points.Length).Where(id => id != leftOut).Select(id => See(x, y, id))];
 
     private Seen See(double x, double y, int id)
     {
@@ -67,7 +69,8 @@ internal sealed class Oracle(PointLayer layer, SearchOptions search)
         {
             double from = double.DegreesToRadians(y), to = double.DegreesToRadians(point.Y), turn = double.DegreesToRadians(dx);
             double east = Math.Cos(to) * Math.Sin(turn), north = Math.Cos(from) * Math.Sin(to) - Math.Sin(from) * Math.Cos(to) * Math.Cos(turn);
-            double distance = 6_371_008.8 * Math.Atan2(double.Hypot(east, north), Math.Sin(from) * Math.Sin(to) + Math.Cos(from) * Math.Cos(to) * Math.Cos(turn));
+            double distance = 6_371_008.8 * Math.Atan2(
+                double.Hypot(east, north), Math.Sin(from) * Math.Sin(to) + Math.Cos(from) * Math.Cos(to) * Math.Cos(turn));
             (dx, dy, distance2) = (distance * Math.Sin(Math.Atan2(east, north)), distance * Math.Cos(Math.Atan2(east, north)), distance * distance);
         }
 
@@ -87,7 +90,8 @@ internal sealed class Oracle(PointLayer layer, SearchOptions search)
         var taken = inside.OrderBy(p => p.Distance2).GroupBy(p => SectorOf(p, sectors))
             .SelectMany(sector => sector.Take(search.MaxPointsPerSector ?? int.MaxValue).Select((p, round) => (p, round)))
             .OrderBy(pair => (pair.round, pair.p.Distance2, pair.p.Id)).Take(search.MaxPoints ?? int.MaxValue).Select(pair => pair.p).ToList();
-        bool isThin = search.MinPointsPerSector > 0 && Enumerable.Range(0, sectors).Any(sector => taken.Count(p => SectorOf(p, sectors) == sector) < search.MinPointsPerSector);
+        bool isThin = search.MinPointsPerSector > 0
+            && Enumerable.Range(0, sectors).Any(sector => taken.Count(p => SectorOf(p, sectors) == sector) < search.MinPointsPerSector);
         return isThin || taken.Count < search.MinPoints ? null : taken;
     }
 

@@ -18,10 +18,12 @@ public class SearchTests
         Windows, Gen.OneOf<int?>(null, null, 0, 3), Gen.OneOf<int?>(null, null, 1, 5, 12, 300), Gen.OneOf<double?>(null, null, 2.5),
         Gen.OneOf<int?>(null, null, null, 1, 2, 3, 4, 8), Gen.OneOf<int?>(null, null, null, 1), Gen.OneOf<int?>(null, null, null, 2),
         (window, min, max, grow, sectors, minEach, maxEach) =>
-            window with { MinPoints = min, MaxPoints = max, GrowBy = grow, Sectors = sectors, MinPointsPerSector = minEach, MaxPointsPerSector = maxEach }).Where(IsValid);
+            window with { MinPoints = min, MaxPoints = max, GrowBy = grow, Sectors = sectors, MinPointsPerSector = minEach, MaxPointsPerSector = maxEach })
+                .Where(IsValid);
 
     private static readonly Gen<IdwOptions> Weightings =
-        Gen.Select(Gen.OneOf(0, 0.7, 1, 1.5, 2, 2, 3, 4, 100), Gen.OneOf(0.0, 0, 3), (power, smoothing) => new IdwOptions { Power = power, Smoothing = smoothing });
+        Gen.Select(Gen.OneOf(0, 0.7, 1, 1.5, 2, 2, 3, 4, 100), Gen.OneOf(0.0, 0, 3),
+            (power, smoothing) => new IdwOptions { Power = power, Smoothing = smoothing });
 
     public static TheoryData<Pattern, bool> Patterns()
     {
@@ -58,7 +60,8 @@ public class SearchTests
             var layer = Layers.Make(pattern, count, seed: count, utm);
             var grid = Gridder.Idw(layer, Cells(utm), search, idw);
             var oracle = new Oracle(layer, search);
-            Expect.Close([.. Layers.Centers(grid).Select(at => oracle.Idw(at.X, at.Y, idw, -1, search.Window == SearchWindow.Cell ? InCell(at) : null))], grid.Cells, 1e-9);
+            Expect.Close([.. Layers.Centers(grid).Select(at => oracle.Idw(at.X, at.Y, idw, -1, search.Window == SearchWindow.Cell ? InCell(at) : null))],
+                grid.Cells, 1e-9);
         }, seed: 100 + SeedOf(pattern, utm));
 
     [Theory]
@@ -69,7 +72,8 @@ public class SearchTests
             var (search, idw, count) = sample;
             var (layer, places) = (Layers.Make(pattern, count, seed: count, utm), Layers.Make(Pattern.Lattice, 70, 1, utm));
             var oracle = new Oracle(layer, search);
-            Expect.Close([.. places.GetPoints().Select(at => oracle.Idw(at.X, at.Y, idw))], [.. Predictor.IdwAt(layer, places, search, idw).Select(p => p.Value)], 1e-9);
+            Expect.Close(
+                [.. places.GetPoints().Select(at => oracle.Idw(at.X, at.Y, idw))], [.. Predictor.IdwAt(layer, places, search, idw).Select(p => p.Value)], 1e-9);
 
             double[] residuals = [.. layer.GetPoints().Select((p, i) => oracle.Idw(p.X, p.Y, idw, i) - p.Value).Where(double.IsFinite)];
             if (residuals.Length == 0)
@@ -80,7 +84,8 @@ public class SearchTests
 
             var score = Predictor.CrossValidate(layer, [idw], search)[0];
             Expect.Close(residuals, score.Residuals.Values, 1e-9);
-            Expect.Close([Math.Sqrt(residuals.Average(r => r * r)), residuals.Average(Math.Abs), residuals.Average()], [score.Rmse, score.Mae, score.Bias], 1e-9);
+            Expect.Close(
+                [Math.Sqrt(residuals.Average(r => r * r)), residuals.Average(Math.Abs), residuals.Average()], [score.Rmse, score.Mae, score.Bias], 1e-9);
         }, seed: 200 + SeedOf(pattern, utm));
 
     [Theory]
@@ -91,7 +96,8 @@ public class SearchTests
     public void Crowded_blocks_and_deep_trees_find_the_same_points(Pattern pattern)
     {
         var layer = Layers.Make(pattern, 4000, 5, utm: true);
-        foreach (var search in (SearchOptions[])[new() { MaxPoints = 1 }, new() { MaxPoints = 12 }, new() { MaxPoints = 7, Radius = 40, Radius2 = 4, Angle = 20 }, new() { MaxPointsPerSector = 2 }])
+        foreach (var search in (SearchOptions[])[new() { MaxPoints = 1 }, new() { MaxPoints = 12 },
+            new() { MaxPoints = 7, Radius = 40, Radius2 = 4, Angle = 20 }, new() { MaxPointsPerSector = 2 }])
         {
             var grid = Gridder.Summarize(layer, Metric.Sum, Cells(utm: true), search);
             var oracle = new Oracle(layer, search);
@@ -109,14 +115,16 @@ public class SearchTests
             const double Metres = 22_000;
             var (search, metric, idw) = sample;
             search = search with { Distance = DistanceKind.GreatCircle, Radius = search.Radius * Metres, Radius2 = search.Radius2 * Metres, GrowBy = search.GrowBy * Metres };
-            var layer = Layers.Of([.. Layers.Make(Pattern.Uniform, 90, 3).GetPoints().Select(p => (Math.IEEERemainder(west + p.X * degreesPerUnit, 360), south + p.Y / 5, p.Value))]);
+            var layer = Layers.Of([.. Layers.Make(Pattern.Uniform, 90, 3).GetPoints()
+                .Select(p => (Math.IEEERemainder(west + p.X * degreesPerUnit, 360), south + p.Y / 5, p.Value))]);
             var cells = new GridOptions { Extent = new(west, south, west + 100 * degreesPerUnit, south + 20), Size = (9, 7) };
             var oracle = new Oracle(layer, search);
             var grid = Gridder.Idw(layer, cells, search, idw);
             Expect.Close([.. Layers.Centers(grid).Select(at => oracle.Idw(at.X, at.Y, idw))], grid.Cells, 1e-8);
             if (!search.TakesEveryPoint)
             {
-                Expect.Close([.. Layers.Centers(grid).Select(at => oracle.Summarize(at.X, at.Y, metric))], Gridder.Summarize(layer, metric, cells, search).Cells, 1e-6);
+                Expect.Close(
+                    [.. Layers.Centers(grid).Select(at => oracle.Summarize(at.X, at.Y, metric))], Gridder.Summarize(layer, metric, cells, search).Cells, 1e-6);
             }
         });
 
@@ -126,7 +134,8 @@ public class SearchTests
         var layer = Layers.Of([.. Layers.Make(Pattern.Uniform, 101, 8).GetPoints().Select(p => (p.X * 3.6 - 180, p.Y * 1.8 - 90, p.Value))]);
         var (search, idw) = (new SearchOptions { Distance = DistanceKind.GreatCircle }, new IdwOptions { Power = 0.5 });
         var oracle = new Oracle(layer, search);
-        Expect.Close([.. layer.GetPoints().Select((p, i) => oracle.Idw(p.X, p.Y, idw, i) - p.Value)], Predictor.CrossValidate(layer, [idw], search)[0].Residuals.Values, 1e-10);
+        Expect.Close([.. layer.GetPoints().Select((p, i) => oracle.Idw(p.X, p.Y, idw, i) - p.Value)],
+            Predictor.CrossValidate(layer, [idw], search)[0].Residuals.Values, 1e-10);
     }
 
     [Fact]
@@ -135,7 +144,8 @@ public class SearchTests
         {
             var (search, pattern, metric) = sample;
             var layer = Layers.Make(pattern, 150, 2, utm: true);
-            foreach (var make in (Func<GridOptions, Work, Grid>[])[(cells, work) => Gridder.Idw(layer, cells, search, null, work), (cells, work) => Gridder.Summarize(layer, metric, cells, search, work)])
+            foreach (var make in (Func<GridOptions, Work, Grid>[])[(cells, work) => Gridder.Idw(layer, cells, search, null, work),
+                (cells, work) => Gridder.Summarize(layer, metric, cells, search, work)])
             {
                 Grid Over(double west, double south, double side, int threads) =>
                     make(new() { Extent = Layers.Box(true, west, south, west + side, south + side), CellSize = (5, 5) }, new() { ThrottleLimit = threads });

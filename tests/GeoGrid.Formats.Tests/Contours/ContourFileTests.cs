@@ -27,7 +27,8 @@ public class ContourFileTests : FileTest
             var back = new WKBReader().Read(Convert.FromHexString(row[1]));
             Assert.True(row[0] == "1" && back.IsValid, $"{band.Name}, {band}: {band.Geometry}");
             Assert.Equal((band.Geometry.NumGeometries, band.Geometry.NumPoints), (back.NumGeometries, back.NumPoints));
-            Assert.Equal(band.Lower, Math.Clamp(double.Parse(row[2], CultureInfo.InvariantCulture), double.MinValue, double.MaxValue), Math.Abs(band.Lower) * 1e-15);
+            Assert.Equal(
+                band.Lower, Math.Clamp(double.Parse(row[2], CultureInfo.InvariantCulture), double.MinValue, double.MaxValue), Math.Abs(band.Lower) * 1e-15);
         }
     }
 
@@ -37,8 +38,10 @@ public class ContourFileTests : FileTest
         var bands = Contourer.Bands(new("pit", new double[,] { { 2, 2, 2 }, { 2, 0, 2 }, { 2, 2, 2 } }, new(0, 0, 3, 3)), new() { Levels = [1, 3] });
         var stored = (Polygon)Shapefile.ReadAllGeometries(WriteBands("a.shp", bands))[0].GetGeometryN(0);
         Assert.True(!stored.Shell.IsCCW && stored.Holes[0].IsCCW);
-        var rings = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(WriteBands("a.geojson", bands))).GetProperty("features")[0].GetProperty("geometry").GetProperty("coordinates")[0];
-        Assert.Equal([true, false], rings.Deserialize<double[][][]>()!.Select(ring => new LinearRing([.. ring.Select(at => new Coordinate(at[0], at[1]))]).IsCCW));
+        var rings = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(WriteBands("a.geojson", bands))).GetProperty("features")[0].GetProperty("geometry")
+            .GetProperty("coordinates")[0];
+        Assert.Equal(
+            [true, false], rings.Deserialize<double[][][]>()!.Select(ring => new LinearRing([.. ring.Select(at => new Coordinate(at[0], at[1]))]).IsCCW));
     }
 
     [Fact]
@@ -48,7 +51,8 @@ public class ContourFileTests : FileTest
         Isoband[] bands = [.. ((Grid[])[first, Ramp(3, 3), second]).SelectMany(grid => Contourer.Bands(grid, new() { Interval = 1000 }))];
         string[] names = ["ramp", "ramp (2)", second.Name];
         Assert.Equal(names, Shapefile.ReadAllFeatures(WriteBands("a.shp", bands)).Select(feature => feature.Attributes["name"]));
-        var features = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(WriteBands("a.geojson", bands, new(NameField: "grid\"")))).GetProperty("features");
+        var features = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(WriteBands("a.geojson", bands, new(NameField: "grid\""))))
+            .GetProperty("features");
         Assert.Equal(names, features.EnumerateArray().Select(feature => feature.GetProperty("properties").GetProperty("grid\"").GetString()));
     }
 
@@ -77,8 +81,10 @@ public class ContourFileTests : FileTest
         string path = Features("a.gpkg", ["POINT (1 2)"], "-nln wells");
         WriteBands("a.gpkg", Contourer.Bands(Ramp(9, 9), new() { Interval = 10 }));
         WriteBands("a.gpkg", Contourer.Bands(Ramp(9, 9), new() { Interval = 1000 }));
-        Assert.Matches(@"(?s)Layer name: wells.*Feature Count: 1\r?\n.*Layer name: bands.*Feature Count: 1\r?\n", Machine.Run("ogrinfo", "-so", "-al", path).Output);
-        Expect.Error("FileExists", () => FormatTable.Write(FeatureTable.Of(Contourer.Bands(Ramp(3, 3)), "a", "b", new(), Work), null, new(path, NoClobber: true), Work), "'bands'");
+        Assert.Matches(
+            @"(?s)Layer name: wells.*Feature Count: 1\r?\n.*Layer name: bands.*Feature Count: 1\r?\n", Machine.Run("ogrinfo", "-so", "-al", path).Output);
+        Expect.Error("FileExists",
+            () => FormatTable.Write(FeatureTable.Of(Contourer.Bands(Ramp(3, 3)), "a", "b", new(), Work), null, new(path, NoClobber: true), Work), "'bands'");
     }
 
     [FactThat(Needs.Gdal)]

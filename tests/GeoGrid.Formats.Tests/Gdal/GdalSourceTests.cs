@@ -19,8 +19,10 @@ public class GdalSourceTests : FileTest
     {
         options = options.Replace("@", "@" + Save("query.sql", "SELECT X(geometry) AS x, Y(geometry) AS y, v FROM features"));
         var layer = ReadPoints(Features(name, Places, $"-a_srs EPSG:28992 {options}"));
-        var expected = new PointLayer("a", Enumerable.Range(0, 30).Select(i => 181_000.25 + i * 37 % 101), Enumerable.Range(0, 30).Select(i => 333_000.5 + i * 53 % 97), Enumerable.Range(1, 30).Select(v => (double)v));
-        Expect.Close(Gridder.Idw(expected, new() { Size = (20, 20) }).Cells, Gridder.Idw(layer, new() { Size = (20, 20) }).Cells, name == "a.gdb" ? 1e-6 : 1e-12);
+        var expected = new PointLayer("a", Enumerable.Range(0, 30).Select(i => 181_000.25 + i * 37 % 101),
+            Enumerable.Range(0, 30).Select(i => 333_000.5 + i * 53 % 97), Enumerable.Range(1, 30).Select(v => (double)v));
+        Expect.Close(
+            Gridder.Idw(expected, new() { Size = (20, 20) }).Cells, Gridder.Idw(layer, new() { Size = (20, 20) }).Cells, name == "a.gdb" ? 1e-6 : 1e-12);
         Assert.Equal(name is "a.csv" or "a.xlsx" ? null : 28992, layer.Crs?.Epsg);
     }
 
@@ -82,7 +84,8 @@ public class GdalSourceTests : FileTest
 
     [FactThat(Needs.Gdal)]
     public void A_failed_connection_does_not_show_its_password() =>
-        Assert.DoesNotContain("hunter2", Expect.Error("ReadFailed", () => ReadPoints($"PG:host={Folder.Root} dbname=gis password=hunter2"), "dbname=gis").ToString());
+        Assert.DoesNotContain(
+            "hunter2", Expect.Error("ReadFailed", () => ReadPoints($"PG:host={Folder.Root} dbname=gis password=hunter2"), "dbname=gis").ToString());
 
     [Fact]
     public void The_search_leaves_out_relative_folders_and_the_current_one()

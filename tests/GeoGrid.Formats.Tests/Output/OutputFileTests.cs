@@ -4,13 +4,15 @@ namespace GeoGrid.Tests.Output;
 
 public class OutputFileTests : FileTest
 {
-    private IEnumerable<string> Contents => Directory.GetFileSystemEntries(Folder.Root).Order().Select(entry => $"{Path.GetFileName(entry)}={(File.Exists(entry) ? File.ReadAllText(entry) : "folder")}");
+    private IEnumerable<string> Contents => Directory.GetFileSystemEntries(Folder.Root).Order()
+        .Select(entry => $"{Path.GetFileName(entry)}={(File.Exists(entry) ? File.ReadAllText(entry) : "folder")}");
 
     [Fact]
     public void A_failure_or_a_cancellation_leaves_the_old_file_and_nothing_else()
     {
         var file = new OutputFile(Save("a.txt", "old"));
-        Expect.Error("WriteFailed", () => file.Write(Work, path => { File.WriteAllText(path, "half"); throw new IOException("No space left on device"); }), "a.txt", "No space");
+        Expect.Error("WriteFailed", () => file.Write(Work, path => { File.WriteAllText(path, "half"); throw new IOException("No space left on device"); }),
+            "a.txt", "No space");
         Assert.Throws<OperationCanceledException>(() => file.Write(new() { Cancellation = new(true) }, path => File.WriteAllText(path, "new")));
         Assert.Equal(["a.txt=old"], Contents);
     }
@@ -37,7 +39,8 @@ public class OutputFileTests : FileTest
     [Fact]
     public void Runs_that_aim_at_one_set_take_turns()
     {
-        Parallel.For(0, 40, new() { MaxDegreeOfParallelism = 4 }, run => new OutputFile(Folder["a.main"]).Write(Work.Default, path => WriteSet(path, $"{run}")));
+        Parallel.For(
+            0, 40, new() { MaxDegreeOfParallelism = 4 }, run => new OutputFile(Folder["a.main"]).Write(Work.Default, path => WriteSet(path, $"{run}")));
         string winner = File.ReadAllText(Folder["a.main"]);
         Assert.Equal([$"a.main={winner}", $"a.one={winner}", $"a.two={winner}"], Contents);
     }
@@ -56,5 +59,6 @@ public class OutputFileTests : FileTest
         Expect.Error("InvalidPath", () => new OutputFile(Folder["deep"], Force: true).Write(Work, staged => File.WriteAllText(staged, "new")), "folder");
     }
 
-    private static void WriteSet(string path, string text) => Array.ForEach([".main", ".one", ".two"], extension => File.WriteAllText(Path.ChangeExtension(path, extension), text));
+    private static void WriteSet(string path, string text) =>
+        Array.ForEach([".main", ".one", ".two"], extension => File.WriteAllText(Path.ChangeExtension(path, extension), text));
 }

@@ -40,7 +40,8 @@ public class ShapefileTests : FileTest
     {
         var expected = ReadPoints(Features("a.shp", ["POINT (1 2)", "POINT (3 4)"], "-a_srs EPSG:28992"));
         string[] parts = ["shp", "shx", "dbf", "prj"];
-        string zip = Zip("in.zip", [.. parts.Select(part => ($"../deep/a.{part}", File.ReadAllBytes(Folder[$"a.{part}"]))), ("readme.txt", [1]), ("__MACOSX/._a.shp", [2])]);
+        string zip = Zip(
+            "in.zip", [.. parts.Select(part => ($"../deep/a.{part}", File.ReadAllBytes(Folder[$"a.{part}"]))), ("readme.txt", [1]), ("__MACOSX/._a.shp", [2])]);
         Array.ForEach(parts, part => File.Move(Folder[$"a.{part}"], Folder[$"B.{part.ToUpperInvariant()}"]));
         foreach (var layer in (PointLayer[])[ReadPoints(zip), ReadPoints(Folder["B.SHP"])])
         {
@@ -57,7 +58,8 @@ public class ShapefileTests : FileTest
     [FactThat(Needs.Gdal)]
     public void A_cpg_file_names_the_code_page()
     {
-        Machine.Run("ogr2ogr", [Folder["a.shp"], Save("a.csv", "x,y,цинк\n1,2,3\n"), .. Words("-oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -lco ENCODING=CP1251")]);
+        Machine.Run("ogr2ogr",
+            [Folder["a.shp"], Save("a.csv", "x,y,цинк\n1,2,3\n"), .. Words("-oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -lco ENCODING=CP1251")]);
         Assert.Equal("цинк", ReadPoints(Folder["a.shp"]).ValueField);
     }
 
@@ -91,7 +93,8 @@ public class ShapefileTests : FileTest
     [InlineData("a.gpkg")]
     public void A_mask_keeps_its_holes_and_parts(string name)
     {
-        string path = Features(name, ["MULTIPOLYGON (((0 0, 6 0, 6 6, 0 6, 0 0), (1 1, 1 5, 5 5, 5 1, 1 1)), ((2 2, 4 2, 4 4, 2 4, 2 2)))", "MULTIPOLYGON (((5 0, 8 0, 8 1, 5 1, 5 0)))"]);
+        string path = Features(name, ["MULTIPOLYGON (((0 0, 6 0, 6 6, 0 6, 0 0), (1 1, 1 5, 5 5, 5 1, 1 1)), ((2 2, 4 2, 4 4, 2 4, 2 2)))",
+            "MULTIPOLYGON (((5 0, 8 0, 8 1, 5 1, 5 0)))"]);
         var cells = new GridOptions { Extent = new(0, 0, 8, 8), Size = (8, 8), Mask = MaskReader.Read(new(path), null, Work).Polygons };
         Assert.Equal(64 - (20 + 4 + 2), Gridder.Idw(new("one", [1], [1], [1]), cells).EmptyCells);
     }

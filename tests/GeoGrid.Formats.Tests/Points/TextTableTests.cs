@@ -112,7 +112,8 @@ public class TextTableTests : FileTest
     public void Missing_values_drop_their_points_with_one_warning()
     {
         string[] missing = ["", "NA", "n/a", "NaN", "null", "-Inf", "Infinity", "#N/A", "#DIV/0!", "1e999", "-9999", "-9999.0", "bdl"];
-        var layer = ReadPoints(Save("a.csv", $"x,y,z\n1,1,5\n,2,6\n{string.Concat(missing.Select(text => $"2,2,{text}\n"))}"), new() { MissingNumbers = [-9999], MissingTexts = ["BDL"], Offset = 1, Scale = 2 });
+        var layer = ReadPoints(Save("a.csv", $"x,y,z\n1,1,5\n,2,6\n{string.Concat(missing.Select(text => $"2,2,{text}\n"))}"),
+            new() { MissingNumbers = [-9999], MissingTexts = ["BDL"], Offset = 1, Scale = 2 });
         Assert.Equal([12], layer.Values);
         Assert.Matches("dropped 14 of 15 .*lines 3, 4, 5, 6, 7", Assert.Single(Warnings));
     }
@@ -164,8 +165,10 @@ public class TextTableTests : FileTest
         Expect.ForAll(Gen.Select(Gen.Double[-1e7, 1e7], Gen.OneOf("F0", "F3", "F7", "F15", "R", "E5")), 20_000, sample =>
         {
             string text = sample.Item1.ToString(sample.Item2, CultureInfo.InvariantCulture);
-            Assert.True(PlainNumber.TryParse(text.AsSpan(), '.', out double fast) & PlainNumber.TryParse<byte>(Encoding.ASCII.GetBytes(text), '.', out double fromBytes));
-            Assert.All([fast, fromBytes, NumberText.Parse(text)!.Value.Value], number => Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), number));
+            Assert.True(PlainNumber.TryParse(
+                text.AsSpan(), '.', out double fast) & PlainNumber.TryParse<byte>(Encoding.ASCII.GetBytes(text), '.', out double fromBytes));
+            Assert.All([fast, fromBytes, NumberText.Parse(text)!.Value.Value],
+                number => Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), number));
         });
 
     [Fact]
@@ -173,6 +176,7 @@ public class TextTableTests : FileTest
     {
         Expect.Error("LimitExceeded", () => ReadPoints(Save("a.csv", "x,y,z\n1,2," + new string('3', LineGuard.LongestLine))), "8,000,000");
         Expect.Error("LimitExceeded", () => ReadPoints(Save("a.csv", string.Join(',', Enumerable.Range(0, 30_000)))), "20,000");
-        Expect.Error("MalformedRow", () => ReadPoints(Save("a.csv", $"wkt,z\n\"{string.Concat(Enumerable.Repeat("GEOMETRYCOLLECTION(", 50_000))}POINT(1 2){new string(')', 50_000)}\",1\n")));
+        Expect.Error("MalformedRow", () => ReadPoints(
+            Save("a.csv", $"wkt,z\n\"{string.Concat(Enumerable.Repeat("GEOMETRYCOLLECTION(", 50_000))}POINT(1 2){new string(')', 50_000)}\",1\n")));
     }
 }

@@ -29,7 +29,8 @@ internal static class GdalPeer
         byte[] shown = Raw("-b", $"mask,{band}", "-ot", "Byte");
         bool isSignedByte = info.ToString().Contains("SIGNEDBYTE");
         Assert.Equal([grid.Columns, grid.Rows], info.GetProperty("size").Deserialize<int[]>()!);
-        Expect.Close([Math.Min(t[0], t[0] + t[1] * grid.Columns), Math.Max(t[3], t[3] + t[5] * grid.Rows), Math.Abs(t[1]), Math.Abs(t[5])], [grid.Extent.XMin, grid.Extent.YMax, grid.CellWidth, grid.CellHeight], 1e-8);
+        Expect.Close([Math.Min(t[0], t[0] + t[1] * grid.Columns), Math.Max(t[3], t[3] + t[5] * grid.Rows), Math.Abs(t[1]), Math.Abs(t[5])],
+            [grid.Extent.XMin, grid.Extent.YMax, grid.CellWidth, grid.CellHeight], 1e-8);
         Expect.Close(
             [.. values.Select((value, cell) => shown[cell] == 0 ? double.NaN : isSignedByte ? (sbyte)(int)value : value)],
             [.. values.Select((_, cell) => grid.Sample(t[0] + (cell % grid.Columns + 0.5) * t[1], t[3] + (cell / grid.Columns + 0.5) * t[5]))],

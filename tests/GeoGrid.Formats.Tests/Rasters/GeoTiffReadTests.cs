@@ -12,7 +12,8 @@ public class GeoTiffReadTests : FileTest
         foreach (string file in files.Where(file => !file.EndsWith("rotated.tif", StringComparison.Ordinal)))
         {
             int band = file.Contains("tz850") || file.Contains("seq-3c") ? 2 : 1;
-            GdalPeer.AssertSame(file, band, file.Contains("zstd") || file.EndsWith(".asc", StringComparison.Ordinal) ? ReadGrid(file, new(band)) : ReadBuiltIn(file, band));
+            GdalPeer.AssertSame(
+                file, band, file.Contains("zstd") || file.EndsWith(".asc", StringComparison.Ordinal) ? ReadGrid(file, new(band)) : ReadBuiltIn(file, band));
         }
 
         Expect.Error("RotatedRaster", () => ReadGrid(Machine.Data("rasters/rotated.tif")), "rotated.tif", "gdalwarp");
@@ -97,7 +98,8 @@ public class GeoTiffReadTests : FileTest
     }
 
     [Fact]
-    public void An_undeclared_no_data_value_can_be_named() => Assert.Equal(2, ReadGrid(WriteGrid("a.tif", Ramp(3, 3, factor: 0.1)), new(NoData: 0.3)).EmptyCells);
+    public void An_undeclared_no_data_value_can_be_named() =>
+        Assert.Equal(2, ReadGrid(WriteGrid("a.tif", Ramp(3, 3, factor: 0.1)), new(NoData: 0.3)).EmptyCells);
 
     /// <summary>Fails where the built-in reader would hand the file to GDAL.</summary>
     private Grid ReadBuiltIn(string path, int band)

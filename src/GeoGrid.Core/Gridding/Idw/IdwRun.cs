@@ -24,7 +24,9 @@ internal sealed class IdwRun(SearchScope scope, PlaceSet places, IdwOptions opti
             return WindowRun.Evaluate(scope, search with { Radius = 1e-9, MinPoints = int.MaxValue }, places, NewReducer, work);
         }
 
-        double[] values = scope.Globe is { } globe ? SumOnSphere<TLanes>(globe, NewReducer) : new TreeSum<TLanes, TWeight>(scope, places, weight, options, work).Evaluate();
+        double[] values = scope.Globe is { } globe
+            ? SumOnSphere<TLanes>(globe, NewReducer)
+            : new TreeSum<TLanes, TWeight>(scope, places, weight, options, work).Evaluate();
         if (search.MinPointsPerSector > 0)
         {
             double[] gate = WindowRun.Evaluate(scope, (search with { MinPoints = null }).JustEnough(), places, NewReducer, work);

@@ -59,7 +59,9 @@ internal sealed class LinearRun
                 bool startsRow = i > 0 && batch.Y[i] != batch.Y[i - 1];
                 double value = ValueAt(batch.X[i], batch.Y[i], startsRow ? rowStart : triangle, out triangle);
                 rowStart = startsRow ? triangle : rowStart;
-                results[batch.Slots[i]] = double.IsNaN(value) && fill?.Find(batch.X[i], batch.Y[i]) is { Count: 1 } found ? values[(int)found.Points[0]] : value;
+                results[batch.Slots[i]] = double.IsNaN(value) && fill?.Find(batch.X[i], batch.Y[i]) is { Count: 1 } found
+                    ? values[(int)found.Points[0]]
+                    : value;
             }
         }
     }

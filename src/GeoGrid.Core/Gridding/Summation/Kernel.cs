@@ -34,7 +34,8 @@ internal static class Kernel<TLanes, TWeight>
             nint count = sources.Count;
             for (int i = 0; i < targets.Count; i += TLanes.Count)
             {
-                TLanes x = TLanes.Load(targets.X, i), y = TLanes.Load(targets.Y, i), floor = TLanes.All(smoothing2), weights = TLanes.All(0), weighted = weights;
+                TLanes x = TLanes.Load(targets.X, i), y = TLanes.Load(targets.Y, i), floor = TLanes.All(smoothing2), weights = TLanes.All(0),
+                    weighted = weights;
                 for (nint j = 0; j < count; j++)
                 {
                     var w = weight.Of(Distance2(x, y, sourceX + j, sourceY + j, floor));
@@ -80,16 +81,19 @@ internal static class Kernel<TLanes, TWeight>
         fixed (double* sourceX = sources.X, sourceY = sources.Y, counts = sources.Weights, values = sources.Values)
         {
             // Plain points have the count 1, which spares their multiplications.
-            nint count = sources.Count, singles = MemoryMarshal.Cast<double, long>(sources.Weights.AsSpan(0, sources.Count)).ContainsAnyExcept(BitConverter.DoubleToInt64Bits(1)) ? 0 : count;
+            nint count = sources.Count, singles = MemoryMarshal.Cast<double, long>(sources.Weights.AsSpan(0, sources.Count))
+                .ContainsAnyExcept(BitConverter.DoubleToInt64Bits(1)) ? 0 : count;
             for (int i = 0; i < targets.Count; i += TLanes.Count)
             {
-                TLanes x = TLanes.Load(targets.X, i), y = TLanes.Load(targets.Y, i), floor = TLanes.All(smoothing2), weights = TLanes.All(0), weighted = weights;
+                TLanes x = TLanes.Load(targets.X, i), y = TLanes.Load(targets.Y, i), floor = TLanes.All(smoothing2), weights = TLanes.All(0),
+                    weighted = weights;
                 for (nint j = 0; j < count; j += 4)
                 {
                     TLanes p = Distance2(x, y, sourceX + j, sourceY + j, floor), q = Distance2(x, y, sourceX + j + 1, sourceY + j + 1, floor);
                     TLanes r = Distance2(x, y, sourceX + j + 2, sourceY + j + 2, floor), s = Distance2(x, y, sourceX + j + 3, sourceY + j + 3, floor);
                     TLanes pq = p * q, rs = r * s, inverse = TLanes.All(1) / (pq * rs);
-                    weights = TLanes.MultiplyAdd(j + 4 <= singles ? TLanes.MultiplyAdd(p + q, rs, (r + s) * pq) : Numerator(counts + j, p, q, r, s, pq, rs), inverse, weights);
+                    weights = TLanes.MultiplyAdd(
+                        j + 4 <= singles ? TLanes.MultiplyAdd(p + q, rs, (r + s) * pq) : Numerator(counts + j, p, q, r, s, pq, rs), inverse, weights);
                     weighted = TLanes.MultiplyAdd(Numerator(values + j, p, q, r, s, pq, rs), inverse, weighted);
                 }
 
@@ -100,7 +104,8 @@ internal static class Kernel<TLanes, TWeight>
 
     [MethodImpl(Inline)]
     private static unsafe TLanes Numerator(double* a, TLanes p, TLanes q, TLanes r, TLanes s, TLanes pq, TLanes rs) =>
-        TLanes.MultiplyAdd(TLanes.MultiplyAdd(TLanes.All(a[0]), q, TLanes.All(a[1]) * p), rs, TLanes.MultiplyAdd(TLanes.All(a[2]), s, TLanes.All(a[3]) * r) * pq);
+        TLanes.MultiplyAdd(
+            TLanes.MultiplyAdd(TLanes.All(a[0]), q, TLanes.All(a[1]) * p), rs, TLanes.MultiplyAdd(TLanes.All(a[2]), s, TLanes.All(a[3]) * r) * pq);
 
     [MethodImpl(Inline)]
     private static unsafe TLanes Distance2(TLanes x, TLanes y, double* sourceX, double* sourceY, TLanes floor)

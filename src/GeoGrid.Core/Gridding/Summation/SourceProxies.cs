@@ -34,7 +34,8 @@ internal sealed class SourceProxies
 
         foreach (var level in Enumerable.Reverse(levels))
         {
-            work.For("Grouping points", level.Count, () => (new NodeTransfer<TLanes>(), new Charges()), (i, tools) => proxies.Fill(level[i], tools.Item1, tools.Item2));
+            work.For("Grouping points", level.Count, () => (new NodeTransfer<TLanes>(), new Charges()),
+                (i, tools) => proxies.Fill(level[i], tools.Item1, tools.Item2));
         }
 
         return proxies;

@@ -16,7 +16,9 @@ internal sealed class TreeSum<TLanes, TWeight>(SearchScope scope, PlaceSet place
         var plan = SummationPlan.For(options, tree.Count, root.Count);
         work.Verbose($"Taking {plan.Description}, on {Lanes.Width}-bit vectors.");
         var proxies = SourceProxies.Build<TLanes>(tree, plan, work);
-        double[] results = plan.IsSteep ? WindowRun.Evaluate(scope, new() { MaxPoints = 1 }, places, () => new NearestDistanceMetric(), work) : places.AllocateResults();
+        double[] results = plan.IsSteep
+            ? WindowRun.Evaluate(scope, new() { MaxPoints = 1 }, places, () => new NearestDistanceMetric(), work)
+            : places.AllocateResults();
 
         // Large patches are shared among the threads a level at a time. Below that, one thread finishes each.
         int share = Math.Max(root.Count / 200, 1), total = root.Count;

@@ -1,9 +1,11 @@
+using static GeoGrid.Formats.GeoKeyIds;
+
 namespace GeoGrid.Formats;
 
 /// <summary>Spells out as WKT a CRS that GeoTIFF keys define part by part. It knows the common projections, in degrees from Greenwich.</summary>
 internal static class GeoKeyWkt
 {
-    public const int LinearUnit = 3076;
+    private const int Metre = 9001, Foot = 9002, SurveyFoot = 9003, Degree = 9102, DegreeAnyNotation = 9122, Greenwich = 8901;
 
     /// <summary>Null if the keys use anything else.</summary>
     public static string? Spell(GeoKeys keys, bool isProjected, string citation)
@@ -16,10 +18,10 @@ internal static class GeoKeyWkt
 
         var (unit, metres) = keys[LinearUnit] switch
         {
-            9001 or null => ("metre", 1),
-            9002 => ("foot", 0.3048),
-            9003 => ("US survey foot", 0.304800609601219),
-            GeoKeys.UserDefined => ("unknown", keys[3077]),
+            Metre or null => ("metre", 1),
+            Foot => ("foot", 0.3048),
+            SurveyFoot => ("US survey foot", 0.304800609601219),
+            GeoKeys.UserDefined => ("unknown", keys[LinearUnitSize]),
             _ => ("", null),
         };
         return metres is not null && Projection(keys, metres.Value) is { } projection
@@ -29,26 +31,27 @@ internal static class GeoKeyWkt
 
     private static string? Geographic(GeoKeys keys)
     {
-        if (keys[2054] is not (null or 9102 or 9122) || keys[2052] is not (null or 9001) || keys[2051] is not (null or 8901 or GeoKeys.UserDefined)
-            || keys[2061] is not (null or 0))
+        if (keys[AngularUnit] is not (null or Degree or DegreeAnyNotation) || keys[EllipsoidUnit] is not (null or Metre)
+            || keys[PrimeMeridian] is not (null or Greenwich or GeoKeys.UserDefined)
+            || keys[PrimeMeridianLongitude] is not (null or 0))
         {
             return null;
         }
 
-        if ((keys.Code(2048) is { } code ? EpsgTable.Find(code) : keys.Code(2050) is { } datum ? WithPart("DATUM", datum) : null) is { } known)
+        if ((keys.Code(GeographicCode) is { } code ? EpsgTable.Find(code) : keys.Code(Datum) is { } datum ? WithPart("DATUM", datum) : null) is { } known)
         {
             return known.Wkt.StartsWith("GEOGCS", StringComparison.Ordinal) && known.Wkt.Contains("\"degree\"", StringComparison.Ordinal) ? known.Wkt : null;
         }
 
-        var spheroid = keys.Code(2056) is { } ellipsoid && WithPart("SPHEROID", ellipsoid) is { } user
+        var spheroid = keys.Code(Ellipsoid) is { } ellipsoid && WithPart("SPHEROID", ellipsoid) is { } user
             ? WktNode.Parse(user.Wkt)!.Descendants().First(node => node.Keyword == "SPHEROID")
             : null;
-        double? a = keys[2057] ?? spheroid?.Number(1), b = keys[2058],
-            inverseFlattening = keys[2059] ?? (b is null ? spheroid?.Number(2) : a == b ? 0 : a / (a - b));
-        string citation = keys.Text(2049), shift = keys.All(2062) is { Length: 3 or 7 } terms
+        double? a = keys[SemiMajorAxis] ?? spheroid?.Number(1), b = keys[SemiMinorAxis],
+            inverseFlattening = keys[InverseFlattening] ?? (b is null ? spheroid?.Number(2) : a == b ? 0 : a / (a - b));
+        string citation = keys.Text(GeographicCitation), shift = keys.All(ToWgs84) is { Length: 3 or 7 } terms
             ? $",TOWGS84[{string.Join(',', terms.Concat([0, 0, 0, 0]).Take(7).Select(term => Invariant($"{term}")))}]"
             : "";
-        return a is null || inverseFlattening is null || keys.Code(2048) is not null || keys.Code(2050) is not null ? null : Invariant(
+        return a is null || inverseFlattening is null || keys.Code(GeographicCode) is not null || keys.Code(Datum) is not null ? null : Invariant(
             $"GEOGCS[\"{Name(citation, "GCS Name")}\",DATUM[\"{Name(citation, "Datum")}\",SPHEROID[\"{spheroid?.Name ?? Name(citation, "Ellipsoid")}\",{a},{inverseFlattening}]{shift}],") +
             "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]";
     }
@@ -60,8 +63,9 @@ internal static class GeoKeyWkt
 
     private static string? Projection(GeoKeys keys, double metres)
     {
-        if (keys.Code(3074) is { } code)
+        if (keys.Code(ProjectionCode) is { } code)
         {
+            // These are the northern and the southern UTM zones.
             return code is (> 16000 and <= 16060) or (> 16100 and <= 16160)
                 ? Spell("Transverse_Mercator", ("latitude_of_origin", 0), ("central_meridian", code % 100 * 6 - 183), ("scale_factor", 0.9996),
                     ("false_easting", 500_000 / metres), ("false_northing", code > 16100 ? 1e7 / metres : 0))
@@ -69,17 +73,18 @@ internal static class GeoKeyWkt
         }
 
         // Writers differ in which of the keys for an origin they use.
-        double latitude = keys[3081] ?? keys[3085] ?? keys[3089] ?? 0, longitude = keys[3095] ?? keys[3080] ?? keys[3084] ?? keys[3088] ?? 0;
+        double latitude = keys[OriginLatitude] ?? keys[FalseOriginLatitude] ?? keys[CenterLatitude] ?? 0,
+            longitude = keys[PoleLongitude] ?? keys[OriginLongitude] ?? keys[FalseOriginLongitude] ?? keys[CenterLongitude] ?? 0;
         (string, double)[] origin = [("latitude_of_origin", latitude), ("central_meridian", longitude)],
             center = [("latitude_of_center", latitude), ("longitude_of_center", longitude)];
-        (string, double)[] parallels = [("standard_parallel_1", keys[3078] ?? 0), ("standard_parallel_2", keys[3079] ?? 0)];
-        (string, double)[] shift = [("false_easting", keys[3082] ?? keys[3086] ?? keys[3090] ?? 0),
-            ("false_northing", keys[3083] ?? keys[3087] ?? keys[3091] ?? 0)];
-        var scale = ("scale_factor", keys[3092] ?? keys[3093] ?? 1);
-        return keys[3075] switch
+        (string, double)[] parallels = [("standard_parallel_1", keys[Parallel1] ?? 0), ("standard_parallel_2", keys[Parallel2] ?? 0)];
+        (string, double)[] shift = [("false_easting", keys[FalseEasting] ?? keys[FalseOriginEasting] ?? keys[CenterEasting] ?? 0),
+            ("false_northing", keys[FalseNorthing] ?? keys[FalseOriginNorthing] ?? keys[CenterNorthing] ?? 0)];
+        var scale = ("scale_factor", keys[OriginScale] ?? keys[CenterScale] ?? 1);
+        return keys[Method] switch
         {
             1 => Spell("Transverse_Mercator", [.. origin, scale, .. shift]),
-            7 when keys[3078] is not null => Spell("Mercator_2SP", [parallels[0], origin[1], .. shift]),
+            7 when keys[Parallel1] is not null => Spell("Mercator_2SP", [parallels[0], origin[1], .. shift]),
             7 when latitude == 0 => Spell("Mercator_1SP", [origin[1], scale, .. shift]),
             8 => Spell("Lambert_Conformal_Conic_2SP", [.. origin, .. parallels, .. shift]),
             9 => Spell("Lambert_Conformal_Conic_1SP", [.. origin, scale, .. shift]),

@@ -1,4 +1,5 @@
 using System.Text;
+using static GeoGrid.Formats.GeoKeyIds;
 
 namespace GeoGrid.Formats;
 
@@ -9,8 +10,6 @@ internal sealed class GeoKeys
 
     /// <summary>GDAL reads no more of a citation than this.</summary>
     private const int LongestCitation = 2300;
-    private const int ModelType = 1024, RasterType = 1025, Citation = 1026, GeographicCode = 2048, ProjectedCode = 3072, ProjectedCitation = 3073,
-        VerticalCode = 4096;
     private const string WktPrefix = "ESRI PE String = ";
     private readonly Dictionary<int, double[]> numbers = [];
     private readonly Dictionary<int, string> texts = [];
@@ -69,7 +68,7 @@ internal sealed class GeoKeys
         if (Code(isProjected ? ProjectedCode : GeographicCode) is { } code)
         {
             var crs = Crs.TryFromEpsg(code) ?? throw new NeedsGdalException($"EPSG:{code}, which is newer than GeoGrid's table");
-            if (isProjected && Code(GeoKeyWkt.LinearUnit) is { } unit && WktNode.Parse(crs.Wkt)!.Child("UNIT")?.Epsg is { } own && own != unit)
+            if (isProjected && Code(LinearUnit) is { } unit && WktNode.Parse(crs.Wkt)!.Child("UNIT")?.Epsg is { } own && own != unit)
             {
                 throw new NeedsGdalException($"{crs} in other units than its own");
             }
@@ -86,7 +85,8 @@ internal sealed class GeoKeys
             return parsed;
         }
 
-        return this[ModelType] is not (1 or 2) || !numbers.Keys.Any(key => key is GeographicCode or 2050 or 2056 or 2057 or 3074 or 3075) ? null
+        return this[ModelType] is not (1 or 2)
+            || !numbers.Keys.Any(key => key is GeographicCode or Datum or Ellipsoid or SemiMajorAxis or ProjectionCode or Method) ? null
             : Crs.TryFromWkt(GeoKeyWkt.Spell(this, isProjected, Text(ProjectedCitation) is { Length: > 0 } name ? name : Text(Citation)) ?? "")
             ?? throw new NeedsGdalException("an uncommon custom CRS (which -Crs can replace)");
     }

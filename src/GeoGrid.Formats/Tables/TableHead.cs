@@ -26,10 +26,16 @@ internal sealed record TableHead(string[]? Names, int Width, long FirstRow)
         var data = preview.FindAll(row => row.IsData);
         int usual = data.Count == 0 ? 0 : data.CountBy(row => row.Cells.Length).MaxBy(pair => (pair.Value, pair.Key)).Key;
 
-        // A title can have numbers in it, but is seldom as wide as the data, and then also has words where the data has none.
-        bool IsTitle(Row row) => row.Cells.Length != usual && !row.IsGappy;
-        var before = preview.TakeWhile(row => !row.IsData || IsTitle(row) || IsHeaderOfPlace(row.Cells, options)).ToList();
-        var named = before.FindLast(row => !row.IsComment && IsHeaderOfPlace(row.Cells, options))
+        // A title can have numbers in it, but has another width than the data, fewer numbers, and words.
+        int numbers = data.Find(row => row.Cells.Length == usual)?.Numbers ?? 0;
+        bool IsTitle(Row row) => row.Cells.Length != usual && row.Numbers < numbers && !row.IsGappy;
+
+        // A header can have numbers for names, and a later row can have East and North for values.
+        bool NamesPlace(Row row) => !row.IsComment && IsHeaderOfPlace(row.Cells, options);
+        var first = preview.Find(NamesPlace);
+        var before = preview.TakeWhile(row => !row.IsData || IsTitle(row) || row.Number <= first?.Number).ToList();
+        var named = before.Find(row => NamesPlace(row) && row.Cells.Length == usual)
+            ?? before.FindLast(NamesPlace)
             ?? before.Select(row => row.Uncommented(rows.Delimiter)).LastOrDefault(row => row.Cells.Length == usual && IsHeaderOfPlace(row.Cells, options));
         var head = (named ?? UnknownHeader(before, usual)) is { } header
             ? WithHeader(header, preview, rows.Delimiter)

@@ -29,8 +29,9 @@ task Test Package, {
         }
     }
 
-    Invoke-InNewShell tests/Pester/Invoke-Scenarios.ps1 '-Only', "*$Only*", '-CountFile', artifacts/pester.json
+    Invoke-InNewShell tests/Pester/Invoke-Scenarios.ps1 '-Only', $Only, '-CountFile', artifacts/pester.json
     $counts += Get-Content artifacts/pester.json | ConvertFrom-Json
+    assert ($Only -or -not ($counts | Where-Object Passed -EQ 0)) 'A whole suite ran no test.'
     [int] $passed, [int] $skipped = ($counts | Measure-Object Passed, Skipped -Sum).Sum
     "$passed passed, 0 failed, $skipped skipped"
     assert ($passed -gt 0) 'No test ran.'

@@ -40,9 +40,9 @@ internal sealed class ColorScale : IHasColorAxis, IColormap
 
     public Color GetColor(double position) => Color.FromSKColor(levels is null ? Shade(position) : OfStep((int)(position * (levels.Length - 1))));
 
-    /// <summary>Clear for an empty cell, and for a value in no band.</summary>
+    /// <summary>Clear for an empty cell. A value beyond the scale takes the colour of its end.</summary>
     [MethodImpl(Inline)]
-    public SKColor Of(double value) => double.IsNaN(value) || value < levels?[0] || value > levels?[^1] ? SKColors.Empty
+    public SKColor Of(double value) => double.IsNaN(value) ? SKColors.Empty
         : levels is null ? Shade(Share(value))
         : OfStep(Array.BinarySearch(levels, value) is var found && found >= 0 ? found : ~found - 1);
 

@@ -1,5 +1,5 @@
-# Runs GeoGrid and its peers on the jobs whose names match -Only, and prints Markdown tables. Fails if results disagree.
-param([string] $Only = '*', [string] $Python = ($env:GEOGRID_PYTHON ?? '/usr/bin/python3'))
+# Runs GeoGrid and its peers on the jobs whose names contain -Only, and prints Markdown tables. Fails if results disagree.
+param([string] $Only, [string] $Python = ($env:GEOGRID_PYTHON ?? '/usr/bin/python3'))
 
 $ErrorActionPreference = 'Stop'
 [cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
@@ -37,7 +37,7 @@ function Measure-Peer([hashtable] $Job, $Ours) {
 function Format-Verdict([bool] $Met, [string] $Target) { $Met ? $Target : "$Target, MISSED" }
 
 $disagreements = @()
-$beside = foreach ($job in $jobs | Where-Object { $_.Peer -and $_.Name -like $Only }) {
+$beside = foreach ($job in $jobs | Where-Object { $_.Peer -and $_.Name -like "*$Only*" }) {
     $ours = Measure-GeoGrid $job
     $peer = Measure-Peer $job $ours
     $ratio = $peer.Seconds / $ours.Seconds
@@ -49,14 +49,14 @@ $beside = foreach ($job in $jobs | Where-Object { $_.Peer -and $_.Name -like $On
     (Format-Verdict ($ratio -ge $job.AtLeast) $job.AtLeast), $peer.Difference
 }
 
-$scaling = foreach ($job in $jobs | Where-Object { $_.Against -and $_.Name -like $Only }) {
+$scaling = foreach ($job in $jobs | Where-Object { $_.Against -and $_.Name -like "*$Only*" }) {
     $ours = Measure-GeoGrid $job
     $ratio = $ours.Seconds / (Measure-GeoGrid ($jobs | Where-Object Name -EQ $job.Against)).Seconds
     '| {0}{1} | {2:N2} | {3:N0} | {4:N1} | {5} |' -f $job.Name, ($ours.Note ? ", $($ours.Note)" : ''), $ours.Seconds, $ours.Megabytes, $ratio,
     (Format-Verdict ($ratio -le $job.AtMost -and $ours.Megabytes -lt ($job.MostMegabytes ?? 1e9)) "$($job.AtMost)$($job.MostMegabytes ? ", under $($job.MostMegabytes) MB" : '')")
 }
 
-$clustered = foreach ($job in $jobs | Where-Object { $_.Patterns -and $_.Name -like $Only }) {
+$clustered = foreach ($job in $jobs | Where-Object { $_.Patterns -and $_.Name -like "*$Only*" }) {
     $ratios = 'towns', 'lines', 'outlier' | ForEach-Object { (Measure-GeoGrid $job ($job.Input -replace 'uniform', $_)).Seconds / (Measure-GeoGrid $job).Seconds }
     '| {0} | {1:N1} | {2:N1} | {3:N1} | {4} |' -f (@($job.Name) + $ratios + (Format-Verdict (-not ($ratios -gt 3)) 3))
 }

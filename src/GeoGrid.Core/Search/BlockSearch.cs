@@ -34,6 +34,9 @@ internal sealed class BlockSearch<TLanes>
 
     private bool IsRanked => maxPoints != int.MaxValue;
 
+    /// <summary>Whether so few of the candidates count that a branch to pass over the others is predictable, and pays.</summary>
+    private bool IsCrowded => count > 160 && count / 14 > maxPoints;
+
     public static bool Serves(SearchOptions options) =>
         options.SectorCount == 1 && options.Distance != DistanceKind.GreatCircle && options.SectorCapacity is <= MostRanked or int.MaxValue;
 
@@ -69,6 +72,7 @@ internal sealed class BlockSearch<TLanes>
         var reach2 = TLanes.All(IsRanked ? reaches2[place] : window.Reach2);
         double[] toDistances2 = found.Distances2, toValues = found.Values, toPoints = found.Points;
         bool isCircle = window.IsCircle, leavesOneOut = places.LeftOut[place] >= 0;
+        bool isCrowded = IsCrowded;
         int taken = 0;
         for (int i = 0; i < count; i += TLanes.Count)
         {
@@ -83,6 +87,11 @@ internal sealed class BlockSearch<TLanes>
             if (leavesOneOut)
             {
                 inside &= Differs(point, leftOut);
+            }
+
+            if (isCrowded && inside.Bits == 0)
+            {
+                continue;
             }
 
             distance2.Pack(inside, toDistances2, taken);
@@ -209,6 +218,11 @@ internal sealed class BlockSearch<TLanes>
         {
             var a = Distance2(i, placeX, placeY, leftOut, isPlain);
             var b = i + 1 < count ? Distance2(i + 1, placeX, placeY, leftOut, isPlain) : worst;
+            if (last > 0 && IsCrowded && TLanes.Less(TLanes.Min(a, b), worst).Bits == 0)
+            {
+                continue;
+            }
+
             for (int rank = 0; rank < last; rank += TLanes.Count)
             {
                 var held = TLanes.Load(best, rank);

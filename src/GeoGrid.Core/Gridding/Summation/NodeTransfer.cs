@@ -74,8 +74,7 @@ internal sealed class NodeTransfer<TLanes>
                 value = TLanes.MultiplyAdd(rowShare, rowValue, value);
             }
 
-            TLanes.MultiplyAdd(weight, TLanes.All(factor), TLanes.Load(targets.Weights, i)).Store(targets.Weights, i);
-            TLanes.MultiplyAdd(value, TLanes.All(factor), TLanes.Load(targets.Values, i)).Store(targets.Values, i);
+            targets.Add(i, weight * TLanes.All(factor), value * TLanes.All(factor));
         }
     }
 

@@ -143,7 +143,7 @@ internal sealed class PatchSum<TLanes, TWeight>
         }
 
         var top = plan.Ladder[^1].Rule;
-        targets.Reset(top.Count);
+        targets.Reset(top.Count, top.Order);
         for (int rung = 0; rung < farByRung.Length; rung++)
         {
             if (farByRung[rung].Count > 0)
@@ -152,7 +152,7 @@ internal sealed class PatchSum<TLanes, TWeight>
                 var sums = rule == top ? targets : lower;
                 if (rule != top)
                 {
-                    lower.Reset(rule.Count);
+                    lower.Reset(rule.Count, rule.Order);
                 }
 
                 rule.Lay(box.XMin - feed.OriginX, box.YMin - feed.OriginY, box, scale, sums.X, sums.Y);
@@ -179,7 +179,7 @@ internal sealed class PatchSum<TLanes, TWeight>
     private void SumAtPlaces(in Patch patch, double scale, FarField? field)
     {
         places.Fill(patch, batch);
-        targets.Reset(batch.Count);
+        targets.Reset(batch.Count, patch.Count == patch.Columns * patch.Rows ? patch.Columns : 0);
         if (field is not null)
         {
             LayPlaces(field.Box.XMin, field.Box.YMin, 1);

@@ -8,11 +8,14 @@ internal sealed class SourceFeed<TLanes, TWeight>(PointTree tree, SummationPlan 
     where TLanes : struct, ILanes<TLanes>
     where TWeight : struct, IWeight<TLanes>
 {
-    private const int Load = 768;
+    private const int Load = 512;
     private readonly Charges sources = new();
+    private readonly InverseSquares<TLanes> inverseSquares = new();
     private readonly double smoothing2 = options.Smoothing2;
     private Extent box;
     private double scale, faint2;
+
+    /// <summary>Whether a product of four squared distances can neither overflow nor vanish.</summary>
     private bool isModerate;
 
     /// <summary>Targets and sources are laid out at (place − origin)·scale.</summary>
@@ -116,7 +119,20 @@ internal sealed class SourceFeed<TLanes, TWeight>(PointTree tree, SummationPlan 
     private void Flush(Charges targets, bool skipsTwins)
     {
         work.ThrowIfCancelled();
-        Kernel<TLanes, TWeight>.Add(weight, sources, targets, smoothing2 * scale * scale, skipsTwins, isModerate);
+        double floor = smoothing2 * scale * scale;
+        if (skipsTwins)
+        {
+            Kernel<TLanes, TWeight>.AddSkippingTwins(weight, sources, targets, floor);
+        }
+        else if (isModerate && weight is Weights.Reciprocal<TLanes>)
+        {
+            inverseSquares.Add(sources, targets, floor);
+        }
+        else
+        {
+            Kernel<TLanes, TWeight>.Add(weight, sources, targets, floor);
+        }
+
         sources.Count = 0;
     }
 }

@@ -42,7 +42,7 @@ internal sealed class SourceProxies
     }
 
     [MethodImpl(Inline)]
-    public bool Has(int node, int rung) => (uint)rung < (uint)ladder.Length && tree.Nodes[node].Count > ladder[rung].Rule.Count;
+    public bool Has(int node, int rung) => (uint)rung < (uint)ladder.Length && tree.Nodes[node].Count > MostPlain(rung);
 
     /// <summary>Appends a node's proxies, at (place − origin)·scale. There must be room.</summary>
     [MethodImpl(Hot)]
@@ -88,6 +88,10 @@ internal sealed class SourceProxies
         to.Count += count;
     }
 
+    /// <summary>A plain point is cheaper to sum than a proxy and costs nothing to make, so proxies must be clearly fewer.</summary>
+    [MethodImpl(Inline)]
+    private int MostPlain(int rung) => ladder[rung].Rule.Count * 8 / 5;
+
     [MethodImpl(Hot)]
     private List<int> ChildrenWithProxies(List<int> parents)
     {
@@ -119,7 +123,7 @@ internal sealed class SourceProxies
         }
 
         double[] numbers = byNode[index] = new double[starts[rungs]];
-        sources.Reset(node.IsLeaf ? node.Count : 4 * ladder[top].Rule.Count);
+        sources.Reset(node.IsLeaf ? node.Count : 4 * MostPlain(top));
         sources.Count = 0;
         for (int i = 0; i < Math.Max(node.Children, 1); i++)
         {

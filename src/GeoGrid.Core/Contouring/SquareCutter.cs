@@ -36,6 +36,7 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
         }
     }
 
+    [MethodImpl(Inline)]
     private static (int East, int North) Across(int side) => side switch { 0 => (0, -1), 1 => (1, 0), 2 => (0, 1), _ => (-1, 0) };
 
     /// <summary>False if a corner has no value.</summary>
@@ -115,6 +116,7 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
         }
     }
 
+    [MethodImpl(Inline)]
     private double Middle() => corners[0] + corners[1] + corners[3] + corners[2] is var sum && double.IsFinite(sum)
         ? sum / 4
         : corners[0] / 4 + corners[1] / 4 + corners[3] / 4 + corners[2] / 4;
@@ -191,6 +193,7 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
         }
     }
 
+    [MethodImpl(Inline)]
     private (Vertex At, double Value) Corner(int corner) =>
         (new(lattice.X[(corner & 3) is 1 or 2 ? west + size : west], lattice.Y[(corner & 3) >= 2 ? south + size : south]), corners[corner & 3]);
 

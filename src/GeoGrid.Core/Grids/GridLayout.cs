@@ -32,8 +32,10 @@ internal sealed record GridLayout(Extent Extent, int Columns, int Rows, double C
         }
     }
 
+    [MethodImpl(Inline)]
     public double CenterX(int column) => Extent.XMin + (column + 0.5) * CellWidth;
 
+    [MethodImpl(Inline)]
     public double CenterY(int row) => Extent.YMax - (row + 0.5) * CellHeight;
 
     /// <summary>The cells, not yet set to anything.</summary>
@@ -43,6 +45,7 @@ internal sealed record GridLayout(Extent Extent, int Columns, int Rows, double C
     /// The index of the cell that holds a place, or -1. A line between two cells belongs to the cell east or south of it,
     /// and the whole rim is inside.
     /// </summary>
+    [MethodImpl(Inline)]
     public int CellAt(double x, double y)
     {
         if (!(x >= Extent.XMin && x <= Extent.XMax && y >= Extent.YMin && y <= Extent.YMax))

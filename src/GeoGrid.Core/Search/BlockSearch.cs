@@ -208,6 +208,7 @@ internal sealed class BlockSearch<TLanes>
         bool isPlain = window.IsCircle && places.LeftOut[first] < 0;
         double[] best = ranks;
         int last = (maxPoints - 1) * TLanes.Count;
+        bool passesOver = last > 0 && IsCrowded;
         var worst = TLanes.All(window.Reach2);
         for (int rank = 0; rank < last; rank += TLanes.Count)
         {
@@ -218,7 +219,7 @@ internal sealed class BlockSearch<TLanes>
         {
             var a = Distance2(i, placeX, placeY, leftOut, isPlain);
             var b = i + 1 < count ? Distance2(i + 1, placeX, placeY, leftOut, isPlain) : worst;
-            if (last > 0 && IsCrowded && TLanes.Less(TLanes.Min(a, b), worst).Bits == 0)
+            if (passesOver && TLanes.Less(TLanes.Min(a, b), worst).Bits == 0)
             {
                 continue;
             }

@@ -35,7 +35,11 @@ internal readonly record struct TreeNode(Extent Bounds, int Start, int Count, in
 {
     public bool IsLeaf => Children == 0;
 
-    public bool IsOnePlace => Bounds.XMin == Bounds.XMax && Bounds.YMin == Bounds.YMax;
+    public bool IsOnePlace
+    {
+        [MethodImpl(Inline)]
+        get => Bounds.XMin == Bounds.XMax && Bounds.YMin == Bounds.YMax;
+    }
 }
 
 internal sealed record PointColumns(double[] X, double[] Y, double[] Values, int[] Ids)

@@ -23,6 +23,7 @@ internal sealed class Coincidence(Space space, double smoothing2)
         return Without(twins, point);
     }
 
+    [MethodImpl(Inline)]
     private Total Without(Total total, int point) =>
         point < 0 || total.Count == 0 ? total : total with { Count = total.Count - 1, Excess = total.Excess - (space.Tree.Values[point] - total.Origin) };
 

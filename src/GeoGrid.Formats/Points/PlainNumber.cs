@@ -11,8 +11,8 @@ internal static class PlainNumber
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>
-    /// Up to 15 digits and their power of ten are both exact, so one division rounds rightly. That covers most files, at
-    /// twice the speed of csFastFloat, which takes the rest.
+    /// Up to 15 digits and their power of ten are both exact, so one division rounds rightly. That covers most files
+    /// without a call; csFastFloat takes the rest.
     /// </summary>
     /// <param name="mark">The decimal mark, or 0 to take only whole numbers.</param>
     [MethodImpl(Inline)]

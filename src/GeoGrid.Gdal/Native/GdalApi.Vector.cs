@@ -12,9 +12,6 @@ internal static unsafe partial class GdalApi
     public static partial nint GDALDatasetGetLayer(DatasetHandle dataset, int index);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint GDALDatasetGetLayerByName(DatasetHandle dataset, string name);
-
-    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial nint GDALDatasetExecuteSQL(DatasetHandle dataset, string sql, nint area, string? dialect);
 
     [LibraryImport(Library)]

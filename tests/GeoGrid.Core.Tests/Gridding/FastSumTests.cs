@@ -30,6 +30,18 @@ public class FastSumTests
     }
 
     [Theory]
+    [InlineData(24, 10, 0)]
+    [InlineData(64, 33, 2.5)]
+    [InlineData(8, 4, 0)]
+    public void Power_2_on_whole_rows_of_cells_matches_the_definition(int columns, int rows, double smoothing)
+    {
+        var (layer, idw) = (Layers.Make(Pattern.Uniform, 601, 1, utm: true), new IdwOptions { Smoothing = smoothing, Tolerance = 0 });
+        var grid = Gridder.Idw(layer, new() { Size = (columns, rows) }, idw: idw);
+        var oracle = new Oracle(layer, new());
+        Expect.Close([.. Layers.Centers(grid).Select(at => oracle.Idw(at.X, at.Y, idw))], grid.Cells, 1e-11);
+    }
+
+    [Theory]
     [MemberData(nameof(Patterns))]
     public void The_direct_sum_matches_the_definition_at_any_power_and_scale(Pattern pattern) =>
         Expect.ForAll(Gen.Select(Weightings, Gen.OneOf(1e-7, 1, 1e9, 1e40), Gen.Int[1, 900]), 12, sample =>

@@ -57,6 +57,12 @@ Describe 'Pictures' {
         (Get-ChildItem bare.*).Name | Should -Be bare.png
     }
 
+    It 'gives a bare picture the code of a CRS that came from a .prj' -Skip:$NoGdal {
+        $grid | ConvertTo-Isoband | Export-Isoband bands.shp
+        Import-PointLayer bands.shp -ValueField lower | New-IdwGrid -Size 5, 5 | Export-GridImage coded.png -Bare
+        gdalinfo coded.png | Should -Contain '    ID["EPSG",25832]]'
+    }
+
     It 'draws flat, empty and thin grids' {
         $one = @{ x = 1; y = 1; z = 5 } | ConvertTo-PointLayer
         ($one | New-IdwGrid -Name a), ($one | New-IdwGrid -MinPoints 2 -Name b), ($one | New-IdwGrid -Extent 0, 0, 1e6, 1 -Name c) | Export-GridImage { "odd-$($_.Name).png" } -Width 200

@@ -75,6 +75,9 @@ public sealed class Crs
         return Meanings(this).Intersect(Meanings(other)).Any();
     }
 
+    /// <summary>WKT that states the code, which the text that it was read from may not.</summary>
+    internal string ToCodedWkt() => (Epsg is { } code ? EpsgTable.Find(code)?.Wkt : null) ?? Wkt;
+
     /// <summary>The text for a .prj file.</summary>
     internal string ToPrj() => (Epsg is { } code ? EpsgTable.Find(code)?.Prj : null) ?? Wkt;
 }

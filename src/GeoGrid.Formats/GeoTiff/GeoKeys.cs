@@ -39,7 +39,7 @@ internal sealed class GeoKeys
     /// <summary>The key directory and its text: the EPSG code where one fits, else the WKT, in the form that GDAL and ArcGIS read.</summary>
     public static (short[] Directory, string Text, bool NeedsSideFile) For(Crs crs)
     {
-        var root = WktNode.Parse((crs.Epsg is { } own ? EpsgTable.Find(own)?.Wkt : null) ?? crs.Wkt)!;
+        var root = WktNode.Parse(crs.ToCodedWkt())!;
         int? code = root.Keyword == "COMPD_CS" ? root.Horizontal.Epsg : crs.Epsg, vertical = root.Child("VERT_CS")?.Epsg;
         if (code < UserDefined && (root.Keyword != "COMPD_CS" || vertical < UserDefined))
         {

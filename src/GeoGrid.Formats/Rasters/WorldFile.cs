@@ -27,5 +27,5 @@ internal static class WorldFile
 
     /// <summary>The .aux.xml file, from which GDAL and ArcGIS take the CRS of a raster that cannot hold it.</summary>
     public static void WriteCrs(string raster, Crs crs) =>
-        File.WriteAllText(raster + ".aux.xml", new XElement("PAMDataset", new XElement("SRS", crs.Wkt)).ToString());
+        File.WriteAllText(raster + ".aux.xml", new XElement("PAMDataset", new XElement("SRS", crs.ToCodedWkt())).ToString());
 }

@@ -76,7 +76,7 @@ public static class Gridder
             return mask;
         }
 
-        LinearRun.PlaceInside(layer, 1e-15 * layer.Extent.Magnitude);
+        LinearRun.PlaceInside(layer);
         double center = layout.Extent.CenterX;
         double[] x = search?.Distance == DistanceKind.GreatCircle
             ? Array.ConvertAll(layer.X, longitude => longitude - 360 * Math.Round((longitude - center) / 360))

@@ -62,6 +62,9 @@ public sealed class Crs
             isGeographic.Value);
     }
 
+    /// <summary>Whether both are absent, or mean the same.</summary>
+    internal static bool AreSame(Crs? one, Crs? other) => one is null || other is null ? one == other : one.IsSameAs(other);
+
     /// <summary>Whether X and Y mean the same in both. Heights do not matter.</summary>
     internal bool IsSameAs(Crs other)
     {

@@ -44,7 +44,7 @@ internal sealed record FeatureTable(
     private static IEnumerable<Feature> InCrs(Feature[] grid, Crs? crs, bool mayReproject, Work work)
     {
         var (own, name) = (grid[0].Crs, grid[0].Name);
-        if (own is null || crs is null ? own == crs : own.IsSameAs(crs))
+        if (Crs.AreSame(own, crs))
         {
             return grid;
         }

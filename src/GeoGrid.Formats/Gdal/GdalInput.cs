@@ -1,18 +1,18 @@
 using GeoGrid.Gdal;
+using static GeoGrid.Gdal.GdalApi;
 
 namespace GeoGrid.Formats;
 
 /// <summary>A dataset that is open for reading, with the scope that catches what GDAL says about it.</summary>
 internal sealed class GdalInput : IDisposable
 {
-    private const uint Raster = 2, Vector = 4, ExplainFailure = 0x40;
     private readonly InputFile file;
 
     /// <param name="purpose">The start of a sentence that ends "needs GDAL".</param>
     public GdalInput(InputFile file, bool raster, string purpose, Work work)
     {
         (this.file, Scope) = (file, GdalScope.Open(purpose, file.Path, work));
-        Dataset = GdalApi.GDALOpenEx(file.Path, (raster ? Raster : Vector) | ExplainFailure, 0, 0, 0);
+        Dataset = GDALOpenEx(file.Path, (raster ? OpenRaster : OpenVector) | ExplainFailure, 0, 0, 0);
         try
         {
             Scope.Check(!Dataset.IsInvalid, Errors.ReadFailed, $"GDAL could not open {file.Label} as {(raster ? "a raster" : "features")}",

@@ -6,8 +6,6 @@ namespace GeoGrid.Formats;
 /// <summary>Adding to a file of many layers. The layer goes into a copy, so that a failure cannot harm the others.</summary>
 internal static class GdalUpdate
 {
-    private const uint Update = 1, Raster = 2, Vector = 4, ExplainFailure = 0x40;
-
     public static void Copy(OutputFile file, string path)
     {
         if (((string[])["-wal", "-journal"]).Any(journal => File.Exists(file.Path + journal)))
@@ -24,7 +22,7 @@ internal static class GdalUpdate
         }
     }
 
-    public static DatasetHandle Open(string path) => GDALOpenEx(path, Update | Raster | Vector | ExplainFailure, 0, 0, 0);
+    public static DatasetHandle Open(string path) => GDALOpenEx(path, OpenUpdate | OpenRaster | OpenVector | ExplainFailure, 0, 0, 0);
 
     public static GeoGridException LayerExists(OutputFile file, string layer) =>
         OutputErrors.FileExists.Error($"{file.Path} has a layer '{layer}'. Choose another name for the layer, or leave out -NoClobber to replace it.");

@@ -140,7 +140,7 @@ internal sealed class SampleEncoder
     {
         var (a, b) = (first.Extent, band.Extent);
         double shift = Math.Abs(a.XMin - b.XMin) + Math.Abs(a.XMax - b.XMax) + Math.Abs(a.YMin - b.YMin) + Math.Abs(a.YMax - b.YMax);
-        bool isSameCrs = first.Crs is null || band.Crs is null ? first.Crs == band.Crs : first.Crs.IsSameAs(band.Crs);
+        bool isSameCrs = Crs.AreSame(first.Crs, band.Crs);
         if (first.Columns != band.Columns || first.Rows != band.Rows || shift > 1e-6 * Math.Min(first.CellWidth, first.CellHeight) || !isSameCrs)
         {
             throw RasterErrors.BandsDiffer.Error(

@@ -6,14 +6,13 @@ internal sealed class TableSource : FeatureSource
     private readonly Rows rows;
     private readonly TableHead head;
     private readonly InputFile file;
-    private readonly bool isStrict;
     private readonly string firstName;
     private int? srid;
 
     /// <param name="rows">Taken over.</param>
     public TableSource(Rows rows, TableHead head, InputFile file, string label, SourceOptions options) : base(label, file.Stem)
     {
-        (this.rows, this.head, this.file, isStrict) = (rows, head, file, rows.Delimiter == ' ');
+        (this.rows, this.head, this.file) = (rows, head, file);
         LacksHeader = head.Names is null;
         Fields = [.. Enumerable.Range(0, head.Width)
             .Select(column => head.Names?.ElementAtOrDefault(column) is { Length: > 0 } name ? name : $"Column{column + 1}")];
@@ -118,6 +117,7 @@ internal sealed class TableSource : FeatureSource
     [MethodImpl(Apart)]
     private void RequireFit()
     {
+        bool isStrict = rows.Delimiter == ' ';
         int filled = rows.Count;
         while (filled > head.Width && rows[filled - 1].IsBlank)
         {

@@ -6,6 +6,7 @@ namespace GeoGrid.Gdal;
 internal static unsafe partial class GdalApi
 {
     public const string Library = "gdal";
+    public const uint OpenUpdate = 1, OpenRaster = 2, OpenVector = 4, ExplainFailure = 0x40;
 
     /// <summary>Text that GDAL owns.</summary>
     public static string TextAt(nint text) => Marshal.PtrToStringUTF8(text) ?? "";

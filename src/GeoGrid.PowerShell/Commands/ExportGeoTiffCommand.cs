@@ -5,15 +5,8 @@ namespace GeoGrid.PowerShell;
 
 [Cmdlet(VerbsData.Export, "GeoTiff", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportGeoTiffCommand : ExportCmdlet<Grid>
+public sealed class ExportGeoTiffCommand : RasterExportCmdlet
 {
-    [Parameter]
-    public RasterDataType DataType { get; set; }
-
-    [Parameter]
-    [InvariantNumber]
-    public double? NoData { get; set; }
-
     [Parameter]
     public TiffCompression Compression { get; set; } = TiffCompression.Deflate;
 

@@ -5,19 +5,12 @@ namespace GeoGrid.PowerShell;
 
 [Cmdlet(VerbsData.Export, "Grid", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportGridCommand : ExportCmdlet<Grid>
+public sealed class ExportGridCommand : RasterExportCmdlet
 {
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(FormatCompleter))]
     public string? Format { get; set; }
-
-    [Parameter]
-    public RasterDataType DataType { get; set; }
-
-    [Parameter]
-    [InvariantNumber]
-    public double? NoData { get; set; }
 
     [Parameter]
     [ValidateNotNull]

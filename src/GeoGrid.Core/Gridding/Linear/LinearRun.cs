@@ -13,8 +13,8 @@ internal sealed class LinearRun
 
     public LinearRun(PointLayer layer, Work work)
     {
-        rounding = 1e-15 * layer.Extent.Magnitude;
-        inside = PlaceInside(layer, rounding);
+        rounding = RoundingOf(layer);
+        inside = PlaceInside(layer);
         tree = new(layer, work);
         values = [.. tree.Values];
         mesh = new(tree.X, tree.Y, tree.Ids, MergeTwins(), work);
@@ -22,7 +22,7 @@ internal sealed class LinearRun
 
     /// <summary>The mean of three points that span a triangle. There are none if the points lie on a line, as far as rounding can tell.</summary>
     [MethodImpl(Hot)]
-    public static (double X, double Y) PlaceInside(PointLayer layer, double rounding)
+    public static (double X, double Y) PlaceInside(PointLayer layer)
     {
         var (x, y, bounds) = (layer.X, layer.Y, layer.Extent);
         var (a, b) = bounds.Width >= bounds.Height ? (x.IndexOf(bounds.XMin), x.IndexOf(bounds.XMax)) : (y.IndexOf(bounds.YMin), y.IndexOf(bounds.YMax));
@@ -33,7 +33,7 @@ internal sealed class LinearRun
             widest = area > widest.Area ? (area, i) : widest;
         }
 
-        return widest.Area > 2 * rounding * bounds.Size
+        return widest.Area > 2 * RoundingOf(layer) * bounds.Size
             ? ((x[a] + x[b] + x[widest.Point]) / 3, (y[a] + y[b] + y[widest.Point]) / 3)
             : throw GriddingErrors.PointsOnOneLine.Error(
                 $"The {layer.Count} points of {layer.Name} lie on one line, so they have no triangles and no hull. Use New-IdwGrid or New-MetricGrid, without -ClipToHull.");
@@ -65,6 +65,8 @@ internal sealed class LinearRun
             }
         }
     }
+
+    private static double RoundingOf(PointLayer layer) => 1e-15 * layer.Extent.Magnitude;
 
     [MethodImpl(Hot)]
     private double ValueAt(double x, double y, int start, out int triangle)

@@ -50,6 +50,14 @@ Describe 'At the prompt' {
         }
     }
 
+    It 'takes the SRID of WKT from objects as from a table, and refuses a mix' {
+        $rows = 28992, 28992, 25832 | ForEach-Object { [pscustomobject] @{ wkt = "SRID=$_;POINT (1 2)"; z = 3 } }
+        $rows[0, 1] | Export-Csv same.csv
+        $rows | Export-Csv mixed.csv
+        ($rows[0, 1] | ConvertTo-PointLayer).Crs.Epsg, (Import-PointLayer same.csv).Crs.Epsg | Should -Be 28992, 28992
+        (Get-ErrorId { $rows | ConvertTo-PointLayer }), (Get-ErrorId { Import-PointLayer mixed.csv }) | Should -Be CrsMismatch, CrsMismatch
+    }
+
     It 'filters on numbers as numbers' {
         $expected = @(Import-Csv wells.csv | Where-Object { [int] $_.depth -gt 9 -and $_.'land use' -eq 'field' }).Count
         (Import-PointLayer wells.csv -ValueField nitrate -Filter { $_.depth -gt 9 -and $_.'land use' -eq 'field' -and $_.Value -eq $_.nitrate }).Count | Should -Be $expected

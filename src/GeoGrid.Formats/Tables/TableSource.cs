@@ -7,7 +7,7 @@ internal sealed class TableSource : FeatureSource
     private readonly TableHead head;
     private readonly InputFile file;
     private readonly string firstName;
-    private int? srid;
+    private readonly WktField? wkt;
 
     /// <param name="rows">Taken over.</param>
     public TableSource(Rows rows, TableHead head, InputFile file, string label, SourceOptions options) : base(label, file.Stem)
@@ -18,6 +18,7 @@ internal sealed class TableSource : FeatureSource
             .Select(column => head.Names?.ElementAtOrDefault(column) is { Length: > 0 } name ? name : $"Column{column + 1}")];
         firstName = head.Names?.FirstOrDefault() is { Length: > 0 } first ? first : "\0";
         HasGeometry = head.WktColumn >= 0 && options.XField is null && options.YField is null;
+        wkt = HasGeometry ? new(this, head.WktColumn) : null;
     }
 
     public override char? Delimiter => rows.Delimiter;
@@ -30,7 +31,7 @@ internal sealed class TableSource : FeatureSource
 
     public override double Progress => rows.Progress;
 
-    public override Crs? ReadCrs() => srid is { } code ? CrsChoice.Parse($"EPSG:{code}") : file.ReadPrj();
+    public override Crs? ReadCrs() => wkt?.Crs ?? file.ReadPrj();
 
     [MethodImpl(Hot)]
     public override bool Read()
@@ -64,27 +65,9 @@ internal sealed class TableSource : FeatureSource
     public override bool TryGetPlain(ReadOnlySpan<PlainField> fields, Span<double> numbers) => rows.TryGetPlain(fields, numbers);
 
     [MethodImpl(Hot)]
-    public override void ReadShape(Shape shape, bool traceCurves = false)
-    {
-        if (HasGeometry)
-        {
-            ReadWkt(shape);
-        }
-    }
+    public override void ReadShape(Shape shape, bool traceCurves = false) => wkt?.Read(shape);
 
     public override void Dispose() => rows.Dispose();
-
-    [MethodImpl(Apart)]
-    private void ReadWkt(Shape shape)
-    {
-        var cell = Get(head.WktColumn);
-        if (WktText.Srid(cell.Text) is { } code && (srid ??= code) != code)
-        {
-            throw Errors.CrsMismatch.Error($"{Place} is in SRID {code} and the rows before it in {srid}, but a layer has one CRS. Split the table.");
-        }
-
-        WktText.Read(cell, shape, this);
-    }
 
     [MethodImpl(Apart)]
     private bool IsNoData()

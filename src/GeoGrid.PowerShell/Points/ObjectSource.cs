@@ -9,7 +9,7 @@ internal sealed class ObjectSource : FeatureSource
 {
     private const int Sampled = 2000;
     private readonly List<(int Number, object Item)> items = [];
-    private readonly string? wktField;
+    private readonly WktField? wkt;
     private int next;
 
     public ObjectSource(List<object?> objects, ScriptFilter? filter, SourceOptions options, Work work) : base("The input", "points")
@@ -27,10 +27,11 @@ internal sealed class ObjectSource : FeatureSource
         var chosen = ((string?[])[options.XField, options.YField, options.ValueField]).OfType<string>()
             .Where(name => !own.Exists(field => FieldNames.Match(name, field)) && items.Exists(entry => ValueOf(entry.Item, name) is not null));
         Fields = [.. own, .. chosen];
-        wktField = options.XField is null && options.YField is null
-            ? own.Find(name => items.Take(50).Any(entry => ValueOf(entry.Item, name) is string text && WktText.IsWkt(text)))
-            : null;
-        HasGeometry = wktField is not null;
+        int wktIndex = options.XField is null && options.YField is null
+            ? own.FindIndex(name => items.Take(50).Any(entry => ValueOf(entry.Item, name) is string text && WktText.IsWkt(text)))
+            : -1;
+        wkt = wktIndex >= 0 ? new(this, wktIndex) : null;
+        HasGeometry = wkt is not null;
     }
 
     public override long Position => items[Math.Max(next - 1, 0)].Number;
@@ -39,8 +40,7 @@ internal sealed class ObjectSource : FeatureSource
 
     public override long Expected => items.Count;
 
-    public override Crs? ReadCrs() => wktField is not null
-        && items.Take(50).Select(entry => WktText.Srid(ValueOf(entry.Item, wktField) as string)).Max() is { } code ? CrsChoice.Parse($"EPSG:{code}") : null;
+    public override Crs? ReadCrs() => wkt?.Crs;
 
     public override bool Read() => next < items.Count && ++next > 0;
 
@@ -48,13 +48,7 @@ internal sealed class ObjectSource : FeatureSource
 
     public override Cell Get(int field) => Cell.FromObject(ValueOf(items[next - 1].Item, Fields[field]));
 
-    public override void ReadShape(Shape shape, bool traceCurves = false)
-    {
-        if (wktField is not null)
-        {
-            WktText.Read(Cell.FromObject(ValueOf(items[next - 1].Item, wktField)), shape, this);
-        }
-    }
+    public override void ReadShape(Shape shape, bool traceCurves = false) => wkt?.Read(shape);
 
     public override void Dispose() => items.Clear();
 

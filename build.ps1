@@ -4,8 +4,10 @@
 Builds, tries, checks, measures, packs or installs GeoGrid. The tasks are in build/*.tasks.ps1.
 .PARAMETER Only
 For Test, a part of the names of the xunit classes and Pester files to run. For Benchmark, a part of the names of the jobs.
+.PARAMETER Platform
+For Test, where to run it if not here: Windows under Wine, or Arm64 under qemu. The first run sets the platform up.
 .PARAMETER NoSkip
-Fail if a test is skipped for want of GDAL or the public data.
+Fail if a test is skipped, except for the reasons that the platform's script in build/Platforms names.
 #>
 [CmdletBinding()]
 param(
@@ -14,6 +16,9 @@ param(
     [string[]] $Tasks = 'Build',
 
     [string] $Only = '',
+
+    [ValidateSet('Windows', 'Arm64')]
+    [string] $Platform,
 
     [switch] $NoSkip
 )

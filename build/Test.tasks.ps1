@@ -1,4 +1,9 @@
-# Runs xunit and returns the counts of its tests.
+'Guest', 'Wine', 'Qemu' | ForEach-Object { . "$PSScriptRoot/Platforms/$_.ps1" }
+
+# Each runner returns, for each suite, the number of tests that passed and what each skipped one lacks.
+
+function Get-Lack([string] $Reason) { $Reason -match '^Needs (\w+)' ? $Matches[1] : "an unnamed reason ($Reason)" }
+
 function Invoke-Xunit([string] $Target, [string] $Filter, [hashtable] $Environment = @{}) {
     [string] $results = 'artifacts/test-results'
     remove $results
@@ -8,32 +13,90 @@ function Invoke-Xunit([string] $Target, [string] $Filter, [hashtable] $Environme
     )
     exec { dotnet test $Target --configuration Release --no-build --logger trx --results-directory $results @options } | Out-Host
     foreach ($report in Get-ChildItem $results -Filter *.trx) {
-        $counters = ([xml] (Get-Content -LiteralPath $report -Raw)).TestRun.ResultSummary.Counters
-        [pscustomobject] @{ Passed = [int] $counters.passed; Skipped = $counters.total - $counters.passed }
+        $run = ([xml] (Get-Content -LiteralPath $report -Raw)).TestRun
+        [object[]] $skipped = @($run.Results.UnitTestResult | Where-Object { $_ -and $_.outcome -ne 'Passed' })
+        [pscustomobject] @{ Passed = [int] $run.ResultSummary.Counters.passed; Lacks = @($skipped.ForEach{ Get-Lack $_.Output.ErrorInfo.Message }) }
     }
 }
 
-# Synopsis: Run xunit, then its gridding tests on narrower vectors and one thread, then Pester.
+function Invoke-GuestXunit([hashtable] $Guest) {
+    foreach ($project in (Get-ChildItem tests -Directory -Filter *.Tests).Name) {
+        [string] $report = "$BuildRoot/artifacts/$project.xml"
+        remove $report
+        [string[]] $arguments = @(
+            & $Guest.PathOf "$BuildRoot/artifacts/bin/$project/release/$project.dll"
+            '-nologo', '-nocolor', '-quiet', '-xml', (& $Guest.PathOf $report)
+            if ($Only) { '-method', "*$Only*" }
+        )
+        Use-Environment @{ DOTNET_ROLL_FORWARD = 'Major' } { exec { & $Guest.Run xunit/xunit.console $arguments } }
+        [object[]] $tests = (Select-Xml -LiteralPath $report -XPath //test).Node
+        [object[]] $skipped = @($tests | Where-Object { $_ -and $_.result -ne 'Pass' })
+        [pscustomobject] @{ Passed = $tests.Count - $skipped.Count; Lacks = @($skipped.ForEach{ Get-Lack $_.reason.InnerText }) }
+    }
+}
+
+# The report is the proof that Pester ran: a shell that could not start may exit with 0.
+function Invoke-Scenarios([hashtable] $Guest) {
+    [string] $script, [string] $report = "$BuildRoot/tests/Pester/Invoke-Scenarios.ps1", "$BuildRoot/artifacts/pester.json"
+    [string[]] $options = @(if ($Only) { '-Only', $Only })
+    remove $report
+    if ($Guest) {
+        # A guest has no SDK to download Pester with.
+        $null = Get-BuildTool Pester
+        [string[]] $shell = '-NoProfile', '-NonInteractive', '-ExecutionPolicy', 'Bypass', '-File'
+        exec { & $Guest.Run pwsh/pwsh @($shell; & $Guest.PathOf $script; $options; '-CountFile'; & $Guest.PathOf $report) }
+    }
+    else {
+        Invoke-InNewShell $script @($options; '-CountFile', $report) | Out-Host
+    }
+    assert (Test-Path -LiteralPath $report) 'Pester did not run.'
+    Get-Content -LiteralPath $report | ConvertFrom-Json
+}
+
+function Invoke-NativeTests {
+    Invoke-Xunit GeoGrid.sln $Only
+    [hashtable[]] $machines = @(
+        @{ DOTNET_EnableAVX512 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 256 }
+        @{ DOTNET_EnableAVX2 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 128 }
+        @{ DOTNET_PROCESSOR_COUNT = 1 }
+    )
+    foreach ($machine in $Only ? @() : $machines) {
+        Write-Build Cyan "With $($machine.GetEnumerator() | ForEach-Object { "$($_.Key)=$($_.Value)" })" | Out-Host
+        Invoke-Xunit tests/GeoGrid.Core.Tests 'GeoGrid.Tests.Gridding' $machine
+    }
+    Invoke-Scenarios
+}
+
+function Invoke-GuestTests([hashtable] $Guest) {
+    [string] $data = $env:GEOGRID_TEST_DATA ? (& $Guest.PathOf ([IO.Path]::GetFullPath($env:GEOGRID_TEST_DATA, $BuildRoot))) : ''
+    Use-Environment @{ GEOGRID_TEST_DATA = $data; POWERSHELL_TELEMETRY_OPTOUT = 1; POWERSHELL_UPDATECHECK = 'Off' } {
+        Invoke-GuestXunit $Guest
+        Invoke-Scenarios $Guest
+    }
+}
+
+# Null where this machine is the platform that was asked for.
+function Get-Guest {
+    [bool] $isArm64 = [Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture -eq 'Arm64'
+    if (-not $Platform -or ($Platform -eq 'Windows' ? $IsWindows : $isArm64)) { return }
+    assert ($IsLinux -and -not $isArm64) "-Platform $Platform runs on that platform, or on Linux x64."
+    $Platform -eq 'Windows' ? (Get-WindowsGuest) : (Get-Arm64Guest)
+}
+
+# Synopsis: Run xunit and Pester, here or on -Platform. Here the gridding tests also run on narrower vectors and one thread.
 task Test Package, {
     exec { dotnet build GeoGrid.sln --configuration Release --verbosity quiet }
-    [object[]] $counts = Invoke-Xunit GeoGrid.sln $Only
-    if (-not $Only) {
-        [hashtable[]] $machines = @(
-            @{ DOTNET_EnableAVX512 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 256 }
-            @{ DOTNET_EnableAVX2 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 128 }
-            @{ DOTNET_PROCESSOR_COUNT = 1 }
-        )
-        foreach ($machine in $machines) {
-            Write-Build Cyan "With $($machine.GetEnumerator() | ForEach-Object { "$($_.Key)=$($_.Value)" })"
-            $counts += Invoke-Xunit tests/GeoGrid.Core.Tests 'GeoGrid.Tests.Gridding' $machine
-        }
-    }
+    [hashtable] $guest = Get-Guest
+    [object[]] $suites = $guest ? (Invoke-GuestTests $guest) : (Invoke-NativeTests)
+    assert ($Only -or -not ($suites | Where-Object Passed -EQ 0)) 'A whole suite ran no test.'
 
-    Invoke-InNewShell tests/Pester/Invoke-Scenarios.ps1 '-Only', $Only, '-CountFile', artifacts/pester.json
-    $counts += Get-Content artifacts/pester.json | ConvertFrom-Json
-    assert ($Only -or -not ($counts | Where-Object Passed -EQ 0)) 'A whole suite ran no test.'
-    [int] $passed, [int] $skipped = ($counts | Measure-Object Passed, Skipped -Sum).Sum
-    "$passed passed, 0 failed, $skipped skipped"
+    [int] $passed = ($suites | Measure-Object Passed -Sum).Sum
+    [string[]] $lacks = @($suites.ForEach{ $_.Lacks })
+    $lacks | Group-Object | ForEach-Object { "Skipped for want of $($_.Name): $($_.Count)" }
+    "$passed passed, 0 failed, $($lacks.Count) skipped"
     assert ($passed -gt 0) 'No test ran.'
-    assert (-not ($NoSkip -and $skipped)) "$skipped tests were skipped. Install GDAL's programs and set GEOGRID_TEST_DATA."
+
+    [string[]] $excused = $guest ? $guest.MayLack : $IsWindows ? @('Unix') : @()
+    [string[]] $unexcused = @($lacks | Where-Object { $_ -notin $excused } | Select-Object -Unique)
+    assert (-not ($NoSkip -and $unexcused)) "Tests were skipped for want of: $($unexcused -join ', '). Install GDAL's programs and set GEOGRID_TEST_DATA."
 }

@@ -24,7 +24,7 @@ Describe 'Help' {
     }
 
     foreach ($example in $examples) {
-        It 'runs <Command>, <Title>' -ForEach $example -Skip:($NoGdal -and $example.Title -like '*through GDAL') {
+        It 'runs <Command>, <Title>' -ForEach $example -Tag Gdal -Skip:($NoGdal -and $example.Title -like '*through GDAL') {
             $ErrorActionPreference = 'Stop'
             @(& ([scriptblock]::Create($Code)); Get-ChildItem -Exclude wells.csv) | Should -Not -BeNullOrEmpty
         }
@@ -55,7 +55,7 @@ Describe 'The scripts in examples' {
         Get-Difference (& "$Root/examples/Convert-Response.ps1" | Import-Grid).Sample(4.8, 52.3) 11.5 | Should -BeLessThan 0.01
     }
 
-    It 'joins tiles into the whole' -Skip:$NoGdal {
+    It 'joins tiles into the whole' -Tag Gdal -Skip:$NoGdal {
         $joined = & "$Root/examples/New-TiledGrid.ps1" -CellSize 100 -TileCells 25 | Import-Grid
         $whole = Import-PointLayer wells.csv -ValueField nitrate | New-IdwGrid -Like $joined -MaxPoints 12
         Get-ChildItem tile-*.tif | Should -HaveCount 6
@@ -64,10 +64,20 @@ Describe 'The scripts in examples' {
 
     It 'runs as a scheduled task, and fails with a log and an exit code' {
         foreach ($run in @{ Path = 'wells.csv'; Code = 0; Log = 'Wrote .*nitrate.tif' }, @{ Path = 'gone.csv'; Code = 1; Log = 'Failed \(FileNotFound' }) {
-            dotnet "$PSHOME/pwsh.dll" -NoProfile -NonInteractive -File "$Root/examples/Update-Grid.ps1" -Path $run.Path -Module $Manifest
-            $LASTEXITCODE | Should -Be $run.Code
-            Get-Content update.log -Tail 1 | Should -Match $run.Log
-            (Import-Grid nitrate.tif).CellWidth | Should -Be 25
+            $process = Start-Shell "$Root/examples/Update-Grid.ps1", '-Path', $run.Path, '-OutputFolder', 'not/there [yet]', '-Module', $Manifest
+            $process.WaitForExit()
+            $process.ExitCode | Should -Be $run.Code
+            Get-Content -LiteralPath 'not/there [yet]/update.log' -Tail 1 | Should -Match $run.Log
+            (Import-Grid 'not/there [yet]/nitrate.tif').CellWidth | Should -Be 25
         }
+    }
+
+    It 'logs in the folder for temporary files when it cannot log beside its output' {
+        $temporary = (New-Item temporary -ItemType Directory).FullName
+        $process = Start-Shell "$Root/examples/Update-Grid.ps1", '-OutputFolder', 'wells.csv/out', '-Module', $Manifest @{ TMPDIR = $temporary; TMP = $temporary }
+        $process.StandardError.ReadToEnd() | Should -Match 'Failed'
+        $process.WaitForExit()
+        $process.ExitCode | Should -Be 1
+        Get-Content temporary/update.log -Raw | Should -Match 'Failed .*wells.csv'
     }
 }

@@ -1,7 +1,7 @@
 BeforeDiscovery { . "$PSScriptRoot/Setup.ps1" }
 BeforeAll { . "$PSScriptRoot/Setup.ps1" }
 
-Describe 'The main job on real data, without GDAL' -Skip:($NoData -or $NoGdal) {
+Describe 'The main job on real data, without GDAL' -Tag Data -Skip:$NoData {
     BeforeAll {
         Enter-Scratch
         $chosen, $env:GEOGRID_GDAL = $env:GEOGRID_GDAL, 'none'
@@ -10,7 +10,7 @@ Describe 'The main job on real data, without GDAL' -Skip:($NoData -or $NoGdal) {
     }
     AfterAll { $env:GEOGRID_GDAL = $chosen; Pop-Location }
 
-    It 'writes a GeoTIFF that gdalinfo places and identifies, with no warning' {
+    It 'writes a GeoTIFF that gdalinfo places and identifies, with no warning' -Tag Gdal -Skip:$NoGdal {
         $grid | Export-GeoTiff zinc.tif | Should -BeNullOrEmpty
         $info = gdalinfo zinc.tif 2>&1 | Out-String
         $info | Should -Match 'Upper Left  \(  178600.000,  333620.000\)'
@@ -19,7 +19,7 @@ Describe 'The main job on real data, without GDAL' -Skip:($NoData -or $NoGdal) {
         $info | Should -Not -Match 'Warning|ERROR'
     }
 
-    It 'writes valid bands whose areas add up to the grid' {
+    It 'writes valid bands whose areas add up to the grid' -Tag Gdal -Skip:$NoGdal {
         $grid | ConvertTo-Isoband -Interval 100 | Export-Isoband zinc.shp
         ogrinfo -so -al zinc.shp 2>&1 | Out-String | Should -Match '(?s)^(?!.*Warning).*\(178600.000000, 329710.000000\) - \(181390.000000, 333620.000000\).*\n    ID\["EPSG",28992\]\]'
         $sums = ogr2ogr -f CSV /vsistdout/ zinc.shp -dialect SQLite -sql 'SELECT MIN(ST_IsValid(geometry)) AS valid, SUM(ST_Area(geometry)) AS area FROM zinc' | ConvertFrom-Csv
@@ -27,13 +27,13 @@ Describe 'The main job on real data, without GDAL' -Skip:($NoData -or $NoGdal) {
         Get-Difference $sums.area (2790 * 3910) -Relative | Should -BeLessThan 1e-12
     }
 
-    It 'counts lightning strokes whose amplitude is stored as text, with one warning about degrees' {
+    It 'counts lightning strokes whose amplitude is stored as text, with one warning about degrees' -Tag Gdal -Skip:$NoGdal {
         Import-PointLayer "$Data/points/lightnings.shp" -ValueField amplitude | New-MetricGrid -Metric Count -Radius 0.5 -WarningVariable said -WarningAction SilentlyContinue | Export-GeoTiff strokes.tif
         $said | Should -HaveCount 1
         gdalinfo strokes.tif 2>&1 | Out-String | Should -Match '(?s)^(?!.*Warning).*\n    ID\["EPSG",4326\]\].*Upper Left  \(  -1.154580\d,  42.4022520\)'
     }
 
-    It 'contours a raster' {
+    It 'contours a raster' -Tag Gdal -Skip:$NoGdal {
         Import-Grid "$Data/rasters/montserrat.tif" -Band 1 | ConvertTo-Isoband -Interval 50 -Offset 25 | Export-Isoband bands.shp -LowerField h
         (ogr2ogr -f CSV /vsistdout/ bands.shp | ConvertFrom-Csv).h.ForEach([double]) | Should -Be (0..14).ForEach{ 425 + 50 * $_ }
     }

@@ -8,7 +8,7 @@ Describe 'The release' {
     }
 
     It 'carries the libraries of six platforms and the notices, in under 40 MB' {
-        $package = Get-Item "$Root/artifacts/GeoGrid.*.nupkg"
+        $package = Get-ChildItem "$Root/artifacts" -File | Where-Object Name -Like 'GeoGrid.*.nupkg'
         $package.Length | Should -BeLessThan 40e6
         $archive = [IO.Compression.ZipFile]::OpenRead($package)
         $names = $archive.Entries.FullName
@@ -18,7 +18,7 @@ Describe 'The release' {
     }
 
     # On Windows the repository list and the module folder cannot be redirected, and are the user's own.
-    It 'installs from a folder repository and runs the example of the README from another folder, without GDAL' -Skip:$IsWindows {
+    It 'installs from a folder repository and runs the example of the README from another folder, without GDAL' -Tag Unix -Skip:$IsWindows {
         Enter-Scratch
         try {
             $null = New-Item repository, home/.local/share, home/.cache -Force -ItemType Directory

@@ -1,7 +1,7 @@
 BeforeDiscovery { . "$PSScriptRoot/Setup.ps1" }
 BeforeAll { . "$PSScriptRoot/Setup.ps1" }
 
-Describe 'Beside gdal_grid, where it follows its own definitions' -Skip:$NoGdal {
+Describe 'Beside gdal_grid, where it follows its own definitions' -Tag Gdal -Skip:$NoGdal {
     BeforeAll {
         Enter-Scratch
         $random = [Random]::new(1)
@@ -36,7 +36,7 @@ Describe 'Beside gdal_grid, where it follows its own definitions' -Skip:$NoGdal 
     }
 }
 
-Describe 'Beside contourpy' -Skip:$NoContourpy {
+Describe 'Beside contourpy' -Tag Python -Skip:$NoContourpy {
     It 'gives the same band areas between cell centres' {
         $cases = & $Python "$PSScriptRoot/contourpy_areas.py" | ConvertFrom-Json
         $cases | Should -HaveCount 150

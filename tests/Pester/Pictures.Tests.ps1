@@ -54,10 +54,10 @@ Describe 'Pictures' {
         $picture.Width, $picture.Height, $picture.GetPixel(59, 39).Alpha, $picture.GetPixel(60, 39).Alpha, $picture.GetPixel(59, 40).Alpha | Should -Be 120, 80, 255, 0, 0
         Get-Content bare.pgw | Should -Be 50, 0, 0, -50, 500025, 5403975
         $grid | Export-GridImage bare.png
-        (Get-ChildItem bare.*).Name | Should -Be bare.png
+        (Get-ChildItem).Name -like 'bare.*' | Should -Be bare.png
     }
 
-    It 'gives a bare picture the code of a CRS that came from a .prj' -Skip:$NoGdal {
+    It 'gives a bare picture the code of a CRS that came from a .prj' -Tag Gdal -Skip:$NoGdal {
         $grid | ConvertTo-Isoband | Export-Isoband bands.shp
         Import-PointLayer bands.shp -ValueField lower | New-IdwGrid -Size 5, 5 | Export-GridImage coded.png -Bare
         gdalinfo coded.png | Should -Contain '    ID["EPSG",25832]]'

@@ -94,6 +94,12 @@ Describe 'At the prompt' {
         Get-ErrorId { $grid | Export-GeoTiff wells.csv -NoClobber } | Should -Be FileExists
     }
 
+    It 'explains the name <_> where the system cannot take it' -ForEach 'a?.tif', 'NUL.tif', 'a.tif.' {
+        $name = $_
+        Get-ErrorId { $grid | Export-GeoTiff $name } | Should -Be ($IsWindows ? 'InvalidPath' : 'no error')
+        Get-ChildItem -Force | Should -HaveCount ($IsWindows ? 1 : 2)
+    }
+
     It 'writes nothing when a warning is made to stop it' {
         { $grid | Export-GeoTiff a.tif -DataType Int16 -WarningAction Stop 3>$null } | Should -Throw '*whole numbers*'
         (Get-ChildItem -Force).Name | Should -Be wells.csv
@@ -108,7 +114,7 @@ Describe 'At the prompt' {
         }
     }
 
-    It 'reprojects a mask in another CRS' -Skip:$NoGdal {
+    It 'reprojects a mask in another CRS' -Tag Gdal -Skip:$NoGdal {
         $grid | ConvertTo-Isoband -Level 40 -Extend Above | Export-Isoband mask.geojson -TargetCrs EPSG:4326
         ($wells | New-IdwGrid -Like $grid -Mask mask.geojson).EmptyCells | Should -Be @($grid.ToArray() -lt 40).Count
     }

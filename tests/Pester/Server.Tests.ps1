@@ -36,7 +36,7 @@ Describe 'On a server' {
             $grid | Export-GeoTiff "$Name.TIF" -NoData '-0.5'
             $grid | ConvertTo-Isoband -Interval '2.5' | Export-Isoband "$Name.geojson"
             $grid | Export-GridImage "$Name.png" -ColorMap viridis
-            (Get-FileHash "$Name.*").Hash
+            (Get-FileHash "$Name.TIF", "$Name.geojson", "$Name.png").Hash
         }
         $culture = [cultureinfo]::CurrentCulture
         try {
@@ -48,7 +48,7 @@ Describe 'On a server' {
         $local | Should -Be (& $run usual)
     }
 
-    It 'gives one result in parallel runspaces that write one file and use GDAL' -Skip:$NoGdal {
+    It 'gives one result in parallel runspaces that write one file and use GDAL' -Tag Gdal -Skip:$NoGdal {
         $means = Invoke-Shell {
             $path = Join-Path (Get-Module GeoGrid).ModuleBase GeoGrid.psd1
             1..8 | ForEach-Object -ThrottleLimit 4 -Parallel {
@@ -66,7 +66,7 @@ Describe 'On a server' {
         @(ogrinfo -q same.gpkg) -match 'run\d' | Should -HaveCount 8
     }
 
-    It 'finds GDAL by its folder, and says why a wrong setting fails' -Skip:$NoGdal {
+    It 'finds GDAL by its folder, and says why a wrong setting fails' -Tag Gdal -Skip:$NoGdal {
         Invoke-Shell -Environment @{ WANTED = Split-Path (Get-GdalRuntime).Path; PROJ_LIB = $PWD; PROJ_DATA = $PWD } {
             foreach ($env:GEOGRID_GDAL in '.', $PWD.Path, $env:WANTED) { (Get-GdalRuntime).Searched[-1] -replace '.*(full path|no GDAL library|loaded)$', '$1' }
             (Import-PointLayer wells.csv -ValueField depth -Crs 25832 -TargetCrs 4326).Extent.XMin.ToString('F0')
@@ -90,16 +90,16 @@ Describe 'On a server' {
     It 'leaves the previous output whole when killed, and clears up on the next run' {
         Set-Content out.tif old
         Set-Content slow.ps1 "Import-Module '$Manifest'; Import-PointLayer wells.csv -ValueField depth | New-IdwGrid -Size 4000, 4000 | Export-GeoTiff out.tif -Compression Lzw -DataType Float64"
-        $process = Start-Process dotnet "`"$PSHOME/pwsh.dll`"", '-NoProfile', '-File', 'slow.ps1' -PassThru -NoNewWindow -RedirectStandardOutput log.txt
+        $process = Start-Shell slow.ps1
         while (-not $process.HasExited -and -not (Test-Path .out.tif.geogrid-tmp/new/out.tif)) { Start-Sleep -Milliseconds 10 }
         $process.Kill()
         $process.WaitForExit()
         Get-Content out.tif | Should -Be old
         $wells | New-IdwGrid -Size 5, 5 | Export-GeoTiff out.tif
-        (Get-ChildItem -Force).Name | Should -Be 'log.txt', 'out.tif', 'slow.ps1', 'wells.csv'
+        (Get-ChildItem -Force).Name | Should -Be 'out.tif', 'slow.ps1', 'wells.csv'
     }
 
-    It 'leaves the previous outputs whole when the system takes no more data' -Skip:(-not $IsLinux) {
+    It 'leaves the previous outputs whole when the system takes no more data' -Tag Unix -Skip:(-not $IsLinux) {
         'out.tif', 'out.shp', 'out.geojson', 'out.png' | ForEach-Object { Set-Content $_ old }
         Set-Content full.ps1 @"
 Import-Module '$Manifest'
@@ -109,7 +109,7 @@ Import-Module '$Manifest'
     ForEach-Object { try { & `$_ } catch { `$_.FullyQualifiedErrorId.Split(',')[0] } }
 "@
         # A limit on the size of files makes writes fail as on a full disk. The runtime's own mapped code must be kept out of it.
-        bash -c 'trap "" XFSZ; ulimit -f 50; DOTNET_EnableWriteXorExecute=0 dotnet "$0/pwsh.dll" -NoProfile -File full.ps1' $PSHOME | Should -Be (@('WriteFailed') * 4)
+        bash -c 'trap "" XFSZ; ulimit -f 50; DOTNET_EnableWriteXorExecute=0 "$@" full.ps1' bash @ShellCommand | Should -Be (@('WriteFailed') * 4)
         Get-ChildItem -Force -Exclude wells.csv, full.ps1 | Get-Content | Should -Be (@('old') * 4)
     }
 }

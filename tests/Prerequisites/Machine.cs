@@ -7,11 +7,14 @@ internal static class Machine
 {
     private static readonly string? DataFolder = Environment.GetEnvironmentVariable("GEOGRID_TEST_DATA");
 
+    private static bool HasGdal => IsOnPath("gdalinfo") && Environment.GetEnvironmentVariable("GEOGRID_GDAL") != "none";
+
     public static string Data(string relativePath) => Path.Combine(DataFolder!, relativePath);
 
+    /// <summary>The build reads the word after "Needs", and holds it against the platform's list of excuses.</summary>
     public static string? Lacks(Needs needs) =>
-        needs.HasFlag(Needs.Gdal) && !IsOnPath("gdalinfo") ? "GDAL's programs are not on the PATH."
-        : needs.HasFlag(Needs.Data) && !Directory.Exists(DataFolder) ? "GEOGRID_TEST_DATA does not name the folder of public test data."
+        needs.HasFlag(Needs.Data) && !Directory.Exists(DataFolder) ? "Needs Data: GEOGRID_TEST_DATA does not name the folder of public test data."
+        : needs.HasFlag(Needs.Gdal) && !HasGdal ? "Needs Gdal: its programs are not on the PATH, or GEOGRID_GDAL turns it off."
         : null;
 
     /// <summary>Runs a program that must succeed, and returns what it printed.</summary>

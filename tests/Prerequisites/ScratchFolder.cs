@@ -7,5 +7,14 @@ internal sealed class ScratchFolder : IDisposable
 
     public string this[string name] => Path.Combine(Root, name);
 
-    public void Dispose() => Directory.Delete(Root, recursive: true);
+    public void Dispose()
+    {
+        // Windows deletes no read-only file.
+        foreach (var file in new DirectoryInfo(Root).GetFiles("*", SearchOption.AllDirectories).Where(file => file.IsReadOnly))
+        {
+            file.IsReadOnly = false;
+        }
+
+        Directory.Delete(Root, recursive: true);
+    }
 }

@@ -17,8 +17,7 @@ internal static class GdalUpdate
         foreach (string part in Directory.Exists(file.Path) ? Directory.GetFiles(file.Path) : [file.Path])
         {
             string copy = part == file.Path ? path : Path.Combine(Directory.CreateDirectory(path).FullName, Path.GetFileName(part));
-            File.Copy(part, copy);
-            new FileInfo(copy).IsReadOnly = false;
+            HeldFiles.Open(() => new FileInfo(part).CopyTo(copy)).IsReadOnly = false;
         }
     }
 

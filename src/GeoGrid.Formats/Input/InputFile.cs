@@ -19,7 +19,8 @@ internal sealed record InputFile(string Path, string Label)
             && text[(colon + 1)..] is not ['/' or '\\' or ':', ..]);
 
     /// <summary>Shares the file, since it is often still open in the program that made it.</summary>
-    public FileStream Open() => new(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
+    public FileStream Open() =>
+        HeldFiles.Open(() => new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16, FileOptions.SequentialScan));
 
     /// <summary>The file of the same name with another extension, in either letter case, if there is one.</summary>
     public InputFile? Sibling(string extension)

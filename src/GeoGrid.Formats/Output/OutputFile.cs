@@ -12,23 +12,20 @@ internal sealed record OutputFile(string Path, bool NoClobber = false, bool Forc
     /// <param name="updates">Whether the old file is an input to the new one, so that <see cref="NoClobber"/> is the writer's to honour.</param>
     public void Write(Work work, Action<string> write, IEnumerable<string>? sideFiles = null, bool updates = false)
     {
+        WindowsNames.Require(Path);
         try
         {
             // Writing through a link replaces the file that it leads to, and keeps the link.
             var target = new FileInfo(File.Exists(Path) ? File.ResolveLinkTarget(Path, returnFinalTarget: true)?.FullName ?? Path : Path);
             RequireFolder(target);
             using var turn = WaitForTurn(target, work);
-            using var staging = new Staging(target);
+            using var staging = new Staging(target, Force);
             if (NoClobber && !updates && System.IO.Path.Exists(target.FullName))
             {
                 throw OutputErrors.FileExists.Error($"{Path} exists. Choose another path, or leave out -NoClobber to replace it.");
             }
 
-            if (!Force && new FileInfo(target.FullName) is { Exists: true, IsReadOnly: true })
-            {
-                throw Errors.AccessDenied.Error($"{Path} is read-only. Add -Force to replace it.");
-            }
-
+            staging.RequireReplaceable(sideFiles ?? []);
             write(staging.NewFile);
             work.ThrowIfCancelled();
             staging.Commit(sideFiles ?? []);
@@ -51,7 +48,9 @@ internal sealed record OutputFile(string Path, bool NoClobber = false, bool Forc
         {
             try
             {
-                return new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+                var turn = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+                Staging.Hide(path);
+                return turn;
             }
             catch (Exception cause) when (cause is IOException or UnauthorizedAccessException && DateTime.UtcNow - start < LongestWait)
             {

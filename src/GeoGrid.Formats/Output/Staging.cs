@@ -7,19 +7,39 @@ namespace GeoGrid.Formats;
 internal sealed class Staging : IDisposable
 {
     private readonly string name, folder, root, fresh, old;
+    private readonly bool force;
 
-    public Staging(FileInfo target)
+    /// <param name="force">Whether read-only files may be replaced.</param>
+    public Staging(FileInfo target, bool force)
     {
+        this.force = force;
         (name, folder, root) = (target.Name, target.DirectoryName!, NameBeside(target, "tmp"));
         (fresh, old) = (Path.Combine(root, "new"), Path.Combine(root, "old"));
         Clear();
         Directory.CreateDirectory(fresh);
+        Hide(root);
     }
 
     public string NewFile => Path.Combine(fresh, name);
 
     public static string NameBeside(FileInfo target, string kind) =>
         Path.Combine(target.DirectoryName!, $".{target.Name[..Math.Min(target.Name.Length, 60)]}.geogrid-{kind}");
+
+    /// <summary>Elsewhere the dot that starts the name is enough.</summary>
+    public static void Hide(string path)
+    {
+        try
+        {
+            if (OperatingSystem.IsWindows())
+            {
+                File.SetAttributes(path, File.GetAttributes(path) | FileAttributes.Hidden);
+            }
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            // A share that refuses this can still take the export.
+        }
+    }
 
     /// <summary>For writers that do not notice a failed write, as some of GDAL's do not: the disk must still have room afterwards.</summary>
     public static void RequireRoomBeside(string newFile)
@@ -28,49 +48,36 @@ internal sealed class Staging : IDisposable
         probe.Write(new byte[16384]);
     }
 
+    /// <summary>Refuses if the target or one of these files beside it is read-only, unless forced.</summary>
+    public void RequireReplaceable(IEnumerable<string> sideFiles) => RequireWritable(Existing(sideFiles));
+
     /// <summary>
     /// One file is replaced in one step. A set cannot be, so its main file leaves first and arrives last: a reader may find
     /// nothing for a moment, but never a mix of old and new.
     /// </summary>
     public void Commit(IEnumerable<string> sideFiles)
     {
-        string[] others = [.. Entries(fresh).Where(entry => entry != name)];
-        var belonging = new HashSet<string>(sideFiles.Concat(others), new SideFileComparer());
-        string[] replaced = [.. belonging.Count == 0
-            ? []
-            : Entries(folder).Where(entry => entry != name && belonging.Contains(entry) && File.Exists(Path.Combine(folder, entry)))];
         string target = Path.Combine(folder, name);
         if (!Path.Exists(NewFile) || (Path.Exists(target) && Directory.Exists(target) != Directory.Exists(NewFile)))
         {
             throw Errors.InvalidPath.Error($"{target} is {(Directory.Exists(target) ? "a folder" : "not what this format writes")}. Choose another path.");
         }
 
-        KeepAttributes(target);
-        if (others.Length + replaced.Length == 0 && File.Exists(NewFile))
+        string[] newSides = [.. Entries(fresh).Where(entry => entry != name)];
+        string[] oldSides = Existing(sideFiles.Concat(newSides));
+        RequireWritable(oldSides);
+        foreach (string entry in oldSides.Append(name).Where(entry => File.Exists(Path.Combine(folder, entry)) && File.Exists(Path.Combine(fresh, entry))))
         {
-            File.Move(NewFile, target, overwrite: true);
-            return;
+            FileRights.Copy(Path.Combine(folder, entry), Path.Combine(fresh, entry), staysReadOnly: entry == name);
         }
 
-        Directory.CreateDirectory(old);
-        List<string> arrived = [];
-        try
+        if (newSides.Length + oldSides.Length == 0 && File.Exists(NewFile))
         {
-            foreach (string entry in replaced.Prepend(name).Where(entry => Path.Exists(Path.Combine(folder, entry))))
-            {
-                Move(entry, folder, old);
-            }
-
-            foreach (string entry in others.Append(name))
-            {
-                Move(entry, fresh, folder);
-                arrived.Add(entry);
-            }
+            ReplaceFile(new(target));
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        else
         {
-            arrived.ForEach(entry => Move(entry, folder, fresh));
-            throw;
+            ReplaceSet(oldSides, newSides);
         }
     }
 
@@ -88,7 +95,7 @@ internal sealed class Staging : IDisposable
 
     private static string[] Entries(string path) => [.. Directory.EnumerateFileSystemEntries(path).Select(entry => Path.GetFileName(entry))];
 
-    private static void Move(string entry, string from, string to)
+    private static void Move(string entry, string from, string to) => HeldFiles.Change(() =>
     {
         if (Directory.Exists(Path.Combine(from, entry)))
         {
@@ -98,18 +105,89 @@ internal sealed class Staging : IDisposable
         {
             File.Move(Path.Combine(from, entry), Path.Combine(to, entry), overwrite: true);
         }
+    });
+
+    /// <summary>Windows deletes no read-only file.</summary>
+    private static void Delete(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return;
+        }
+
+        foreach (var file in OperatingSystem.IsWindows() ? new DirectoryInfo(path).GetFiles("*", SearchOption.AllDirectories) : [])
+        {
+            if (file.IsReadOnly)
+            {
+                file.IsReadOnly = false;
+            }
+        }
+
+        HeldFiles.Change(() => Directory.Delete(path, recursive: true));
     }
 
-    private void KeepAttributes(string target)
+    /// <summary>Those of the side files that are there, as the folder spells them.</summary>
+    private string[] Existing(IEnumerable<string> sideFiles)
     {
-        if (File.Exists(target) && OperatingSystem.IsWindows())
+        var comparer = new SideFileComparer();
+        var belonging = new HashSet<string>(sideFiles, comparer);
+
+        // Where names do not tell case apart, A.SHP is the target a.shp itself.
+        bool IsTarget(string entry) => entry == name || (!OperatingSystem.IsLinux() && comparer.Equals(entry, name));
+        return belonging.Count == 0 ? [] : [.. Entries(folder).Where(entry => belonging.Contains(entry) && !IsTarget(entry) && File.Exists(Path.Combine(folder, entry)))];
+    }
+
+    private void RequireWritable(string[] sideFiles)
+    {
+        var files = sideFiles.Prepend(name).Select(entry => new FileInfo(Path.Combine(folder, entry)));
+        if (!force && files.FirstOrDefault(file => file is { Exists: true, IsReadOnly: true }) is { } locked)
         {
-            new FileInfo(target).IsReadOnly = false;
+            throw Errors.AccessDenied.Error($"{locked.FullName} is read-only. Add -Force to replace it.");
         }
-        else if (File.Exists(target) && !OperatingSystem.IsWindows() && File.GetUnixFileMode(target) != File.GetUnixFileMode(NewFile))
+    }
+
+    /// <summary>Windows replaces no read-only file, so the flag is lifted, and put back if the file stays.</summary>
+    private void ReplaceFile(FileInfo target)
+    {
+        bool liftsFlag = OperatingSystem.IsWindows() && target is { Exists: true, IsReadOnly: true };
+        if (liftsFlag)
         {
-            // A share that has no modes gives all files the same one, and would refuse to set it.
-            File.SetUnixFileMode(NewFile, File.GetUnixFileMode(target));
+            target.IsReadOnly = false;
+        }
+
+        try
+        {
+            Move(name, fresh, folder);
+        }
+        catch when (liftsFlag)
+        {
+            target.IsReadOnly = true;
+            throw;
+        }
+    }
+
+    /// <summary>If it fails, <see cref="Clear"/> puts the old files back.</summary>
+    private void ReplaceSet(string[] oldSides, string[] newSides)
+    {
+        Directory.CreateDirectory(old);
+        List<string> arrived = [];
+        try
+        {
+            foreach (string entry in oldSides.Prepend(name).Where(entry => Path.Exists(Path.Combine(folder, entry))))
+            {
+                Move(entry, folder, old);
+            }
+
+            foreach (string entry in newSides.Append(name))
+            {
+                Move(entry, fresh, folder);
+                arrived.Add(entry);
+            }
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            arrived.ForEach(entry => Move(entry, folder, fresh));
+            throw;
         }
     }
 
@@ -124,15 +202,9 @@ internal sealed class Staging : IDisposable
             }
         }
 
-        if (Directory.Exists(old))
-        {
-            Directory.Delete(old, recursive: true);
-        }
-
-        if (Directory.Exists(root))
-        {
-            Directory.Delete(root, recursive: true);
-        }
+        // The old files go first: while they are there, the new one tells whether they must be put back.
+        Delete(old);
+        Delete(root);
     }
 
     /// <summary>Readers take a.DBF for a.dbf on any system, but A.dbf belongs to another set where names tell case apart.</summary>

@@ -55,12 +55,23 @@ public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
     private string PathFor(TInput item)
     {
         object? given = Arguments.Unwrap(LiteralPath ?? Path);
-        return (given is ScriptBlock script ? script.InvokeFor(item, Errors.InvalidPath, "-Path") is [var only] ? Arguments.Unwrap(only) : null : given) switch
+        if (given is ScriptBlock script)
         {
-            FileSystemInfo file => file.FullName,
-            { } text and not System.Collections.IList when $"{text}".Length > 0 => SessionState.ResolveLiteral($"{text}"),
-            _ => throw Errors.InvalidPath.Error($"-Path must give one path for {item}."),
-        };
+            given = script.InvokeFor(item, Errors.InvalidPath, "-Path") is [var only] ? Arguments.Unwrap(only) : null;
+        }
+
+        if (given is FileSystemInfo file)
+        {
+            return file.FullName;
+        }
+
+        if (given is System.Collections.IList || $"{given}" is not { Length: > 0 } typed)
+        {
+            throw Errors.InvalidPath.Error($"-Path must give one path for {item}.");
+        }
+
+        WindowsNames.Require(typed);
+        return SessionState.ResolveLiteral(typed);
     }
 
     private void Add(TInput item)

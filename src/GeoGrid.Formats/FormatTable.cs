@@ -7,7 +7,7 @@ internal static class FormatTable
 {
     private static readonly FeatureReader[] FeatureReaders =
     [
-        new([".csv", ".tsv", ".tab", ".psv", ".txt", ".xyz", ".dat"], Takes.Delimiter | Takes.Encoding, TextTable.Open),
+        new([".csv", ".tsv", ".tab", ".psv", ".txt", ".xyz", ".dat", ".rdb"], Takes.Delimiter | Takes.Encoding, TextTable.Open),
         new([".xlsx", ".xlsm", ".xlsb", ".xls"], Takes.Layer, SheetRows.Open, SheetRows.SheetsOf),
         new([".shp"], Takes.Encoding, (file, options, _) => new ShapefileSource(file, options)),
         new([".geojson", ".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl"], Takes.Layer | Takes.Encoding,

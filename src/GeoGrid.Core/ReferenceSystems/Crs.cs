@@ -18,6 +18,9 @@ public sealed class Crs
     /// <summary>Whether coordinates are longitude and latitude.</summary>
     public bool IsGeographic { get; }
 
+    /// <summary>A few geographic systems count in grads.</summary>
+    internal bool IsInDegrees => IsGeographic && !Wkt.Contains("grad\"", StringComparison.OrdinalIgnoreCase);
+
     internal static Crs Wgs84 => field ??= FromEpsg(4326);
 
     public static Crs FromEpsg(int code) =>

@@ -36,6 +36,8 @@ internal sealed partial class GeoJsonIndex
 
     public string? Name { get; private set; }
 
+    public string? EncodingDoubt { get; private init; }
+
     public static GeoJsonIndex Of(InputFile file, Encoding? given, Work work)
     {
         using var stream = file.Open();
@@ -44,7 +46,7 @@ internal sealed partial class GeoJsonIndex
             throw Errors.LimitExceeded.Error($"{file.Label} is larger than 2 GB, the limit for GeoJSON. Convert it to GeoPackage or FlatGeobuf.");
         }
 
-        var encoding = TextEncodings.Detect(file, given, isThorough: true);
+        var (encoding, doubt) = TextEncodings.Detect(file, given, isThorough: true);
         byte[] json = GC.AllocateUninitializedArray<byte>((int)stream.Length);
         stream.ReadExactly(json);
         json = encoding.CodePage == Encoding.UTF8.CodePage ? json : Encoding.Convert(encoding, Encoding.UTF8, json);
@@ -57,19 +59,26 @@ internal sealed partial class GeoJsonIndex
         {
             try
             {
-                return new(file, text, work);
+                return new(file, text, work) { EncodingDoubt = doubt };
             }
             catch (JsonException) when (text.Span.IndexOf("NaN"u8) >= 0 || text.Span.IndexOf("Infinity"u8) >= 0)
             {
                 // JSON has no NaN, but Python and GDAL write it.
-                return new(file, Encoding.UTF8.GetBytes(
-                    TextOrNonNumber().Replace(Encoding.UTF8.GetString(text.Span), match => match.ValueSpan[0] == '"' ? match.Value : "null")), work);
+                string mended = TextOrNonNumber().Replace(Encoding.UTF8.GetString(text.Span), match => match.ValueSpan[0] == '"' ? match.Value : "null");
+                return new(file, Encoding.UTF8.GetBytes(mended), work) { EncodingDoubt = doubt };
             }
         }
         catch (Exception cause) when (cause is JsonException or InvalidOperationException)
         {
-            throw file.Corrupt(
-                $"it is not valid JSON at line {(cause as JsonException)?.LineNumber + 1} ({cause.Message.Split(" LineNumber")[0].TrimEnd('.')})", cause);
+            long? line = (cause as JsonException)?.LineNumber + 1;
+            if (Nesting.OfJson(text.Span) > DeepestNesting)
+            {
+                throw Errors.CorruptFile.Error(
+                    $"{file.Label} is nested too deeply: the limit on the depth of JSON is {DeepestNesting} levels. Flatten its collections and properties.", cause);
+            }
+
+            var fault = file.Corrupt($"it is not valid JSON at line {line} ({cause.Message.Split(" LineNumber")[0].TrimEnd('.')})", cause);
+            throw doubt is null && given is null ? fault : fault.Code.Error($"{fault.Message} {doubt ?? "Or check -Encoding."}", cause);
         }
     }
 
@@ -101,7 +110,7 @@ internal sealed partial class GeoJsonIndex
                 || member.ValueTextEquals("geometries"u8);
             if (member.ValueTextEquals("attributes"u8) || member.ValueTextEquals("arcs"u8))
             {
-                isObject = isFeature ? true : throw new NeedsGdalException("Esri JSON or TopoJSON");
+                isObject = isFeature ? true : throw ForGdal();
             }
 
             if (member.ValueTextEquals("features"u8) && reader.TokenType == JsonTokenType.StartArray)
@@ -149,4 +158,7 @@ internal sealed partial class GeoJsonIndex
             }
         }
     }
+
+    /// <summary>The limit holds for what GDAL reads too. <see cref="Of"/> explains it.</summary>
+    private Exception ForGdal() => Nesting.OfJson(Json.Span) > DeepestNesting ? new JsonException() : new NeedsGdalException("Esri JSON or TopoJSON");
 }

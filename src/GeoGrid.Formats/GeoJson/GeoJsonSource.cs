@@ -12,7 +12,7 @@ internal sealed class GeoJsonSource : FeatureSource
     public GeoJsonSource(InputFile file, SourceOptions options, Work work) : base(file.Label, file.Stem)
     {
         index = GeoJsonIndex.Of(file, options.Encoding, work);
-        (HasGeometry, Fields) = (true, [.. index.Fields.Keys]);
+        (HasGeometry, Fields, EncodingDoubt) = (true, [.. index.Fields.Keys], index.EncodingDoubt);
         Layers.Choose(Label, [options.Layer is not null && options.Layer == index.Name ? index.Name : Name], options.Layer);
     }
 

@@ -5,43 +5,57 @@ namespace GeoGrid.Formats;
 /// <summary>Which fields hold a point's place and value. Where there is more than one sound choice, the user makes it.</summary>
 internal sealed class FieldChoice
 {
-    public const int FromGeometry = -1, FromZ = -1, FromM = -2;
+    public const int FromZ = -1, FromM = -2;
     private readonly FeatureSource source;
     private readonly FieldSurvey survey;
+    private readonly PlaceFinder finder;
     private readonly int[] all;
 
-    public FieldChoice(FeatureSource source, FieldSurvey survey, PointReadOptions options)
+    public FieldChoice(FeatureSource source, FieldSurvey survey, PointReadOptions options, Work work)
     {
         (this.source, this.survey, all) = (source, survey, [.. Enumerable.Range(0, source.Fields.Count)]);
-        (X, Y) = ChoosePlace(options);
-        Require.NoConflict(X == Y && X != FromGeometry, "-XField and -YField name the same field. Give two.");
+        finder = new(source, survey.Sample, work);
+        if (ChoosePlace(options) is var (x, y))
+        {
+            Require.NoConflict(x == y, "-XField and -YField name the same field. Give two.");
+            bool isGeographic = options.Crs is { IsGeographic: true };
+            Place = options.SwapAxes ? finder.Complete(y, x, isGeographic) : finder.Complete(x, y, isGeographic);
+        }
+
         Value = options.ValueField is { } name ? NamedValue(name) : UsualValue();
     }
 
-    public int X { get; }
-
-    public int Y { get; }
+    /// <summary>Null where the geometry gives the place.</summary>
+    public PlaceColumns? Place { get; }
 
     public int Value { get; }
 
     public string ValueName => Value switch { FromZ => "Z", FromM => "M", _ => source.Fields[Value] };
 
-    public bool IsInDegrees => X >= 0 && Role(X) is FieldRole.Longitude or FieldRole.Latitude && Role(Y) is FieldRole.Longitude or FieldRole.Latitude;
+    public bool IsInDegrees => Place is { IsInDegrees: true };
 
-    public bool LooksSwapped => X >= 0 && Role(X) == FieldRole.Latitude && Role(Y) == FieldRole.Longitude;
+    public bool LooksSwapped => Place is { IsInDegrees: true } && finder.LooksSwapped(Place);
 
     public IEnumerable<string> OtherNumericFields => Candidates.Select(index => source.Fields[index]);
 
-    private int[] Candidates => Array.FindAll(all, index => index != X && index != Y && survey.HasNumbers(index));
+    private int[] Candidates => [.. all.Except(Place?.All ?? []).Where(survey.HasNumbers)];
 
     public override string ToString() =>
-        $"{(X >= 0 ? $"X from {source.Fields[X]}, Y from {source.Fields[Y]}" : "places from the geometry")} and values from {ValueName}";
+        $"{(Place is null ? "places from the geometry" : $"X from {Describe(Place.X)}, Y from {Describe(Place.Y)}")} and values from {ValueName}";
+
+    private string Describe(CoordinateColumns columns) => string.Join(" + ", columns.All.Select(field => source.Fields[field]));
 
     private FieldRole Role(int field) => FieldNames.RoleOf(source.Fields[field]);
 
-    private int[] WithRole(params FieldRole[] roles) => Array.FindAll(all, field => roles.Contains(Role(field)));
+    /// <summary>"Lat (min)" and "Lat (N/S)" give way to "Lat (deg)".</summary>
+    private int[] WithRole(params FieldRole[] roles)
+    {
+        int[] named = Array.FindAll(all, field => roles.Contains(Role(field)));
+        return named.Length > 1 && Array.FindAll(named, field => !finder.IsCompanion(field)) is { Length: > 0 } whole ? whole : named;
+    }
 
-    private (int X, int Y) ChoosePlace(PointReadOptions options)
+    /// <summary>Null for the geometry.</summary>
+    private (int X, int Y)? ChoosePlace(PointReadOptions options)
     {
         if (options.XField is null && options.YField is null)
         {
@@ -49,14 +63,7 @@ internal sealed class FieldChoice
             bool hasDegrees = Has(FieldRole.Longitude, FieldRole.Latitude), hasPlane = Has(FieldRole.X, FieldRole.Y);
             if (source.HasGeometry && (survey.HasVertices || !(hasDegrees || hasPlane)))
             {
-                return (FromGeometry, FromGeometry);
-            }
-
-            // Without a header, only three columns leave no doubt.
-            if (source.LacksHeader && all.Count(survey.HasNumbers) <= 3 && Array.FindAll(all, survey.HasNumbers) is [var x, var y, ..]
-                && (all.Length == 3 || x == 0))
-            {
-                return (x, y);
+                return null;
             }
 
             if (hasDegrees || hasPlane)
@@ -68,19 +75,44 @@ internal sealed class FieldChoice
             }
         }
 
-        return (Only(options.XField is { } xName ? Named(xName, "XField") : WithRole(FieldRole.X, FieldRole.Longitude), "XField"),
-            Only(options.YField is { } yName ? Named(yName, "YField") : WithRole(FieldRole.Y, FieldRole.Latitude), "YField"));
+        int[] xs = options.XField is { } xName ? Named(xName, "XField") : WithRole(FieldRole.X, FieldRole.Longitude);
+        int[] ys = options.YField is { } yName ? Named(yName, "YField") : WithRole(FieldRole.Y, FieldRole.Latitude);
+        if (options.XField is null && options.YField is null && (xs.Length == 0 || ys.Length == 0) && Unusual() is { } found)
+        {
+            return found;
+        }
+
+        return (Only(xs, "XField"), Only(ys, "YField"));
     }
 
-    private int NamedValue(string name) => (X, name.ToUpperInvariant()) switch
+    /// <summary>By the words in the names, else by the hemispheres in the cells, else by position.</summary>
+    private (int X, int Y)? Unusual()
     {
-        (FromGeometry, "Z") when survey.HasZ && !source.Fields.Any(field => FieldNames.Match(name, field)) => FromZ,
-        (FromGeometry, "M") when survey.HasM && !source.Fields.Any(field => FieldNames.Match(name, field)) => FromM,
+        if (finder.ByWords() is { Length: > 0 } pairs)
+        {
+            return (Only([.. pairs.Select(pair => pair.X).Distinct()], "XField"), Only([.. pairs.Select(pair => pair.Y).Distinct()], "YField"));
+        }
+
+        if (finder.ByHemispheres() is { } spelt)
+        {
+            return spelt;
+        }
+
+        // Without a header, only three columns of plain numbers leave no doubt.
+        int[] numeric = Array.FindAll(all, survey.HasNumbers);
+        bool isCertain = source.LacksHeader && numeric.Length is 2 or 3 && (all.Length == 3 || numeric[0] == 0) && !finder.HasAngles();
+        return isCertain ? (numeric[0], numeric[1]) : null;
+    }
+
+    private int NamedValue(string name) => (Place, name.ToUpperInvariant()) switch
+    {
+        (null, "Z") when survey.HasZ && !source.Fields.Any(field => FieldNames.Match(name, field)) => FromZ,
+        (null, "M") when survey.HasM && !source.Fields.Any(field => FieldNames.Match(name, field)) => FromM,
         _ => Only(Named(name, "ValueField"), "ValueField"),
     };
 
-    private int UsualValue() => X == FromGeometry && survey.HasZ ? FromZ
-        : Only(WithRole(FieldRole.Value).Except([X, Y]).ToArray() is { Length: > 0 } usual
+    private int UsualValue() => Place is null && survey.HasZ ? FromZ
+        : Only(WithRole(FieldRole.Value).Except(Place?.All ?? []).ToArray() is { Length: > 0 } usual
             ? usual
             : Array.FindAll(Candidates, field => !FieldNames.IsEast(source.Fields[field]) && !FieldNames.IsNorth(source.Fields[field])), "ValueField");
 
@@ -88,6 +120,7 @@ internal sealed class FieldChoice
     private int[] Named(string name, string parameter) =>
         Array.FindAll(all, field => source.Fields[field] == name) is { Length: > 0 } exact ? exact
         : Array.FindAll(all, field => FieldNames.Match(name, source.Fields[field])) is { Length: > 0 } alike ? alike
+        : Array.FindAll(all, field => FieldNames.MatchUnmarked(name, source.Fields[field])) is { Length: > 0 } marked ? marked
         : int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= all.Length ? [number - 1]
         : throw PointErrors.FieldNotFound.Error($"{source.Label} has no field '{name}'. {Offer()} Choose one with -{parameter}.");
 
@@ -96,8 +129,11 @@ internal sealed class FieldChoice
         [var only] => only,
         [] when parameter == "ValueField" =>
             throw PointErrors.FieldNotFound.Error($"{source.Label} has no values beside its coordinates. {Offer()} Choose one with -ValueField."),
+        [] when source.LacksHeader => throw PointErrors.FieldNotFound.Error(
+            $"{source.Label} has no header to say which columns are X and Y, and its first row reads as: {survey.Sample.First}. " +
+            $"If that is not how it is divided, give its -Delimiter. If it is, choose the columns with -XField and -YField. {Offer()}"),
         [] => throw PointErrors.FieldNotFound.Error(
-            $"{source.Label} has {(source.LacksHeader ? "no header to say which columns are" : "no fields with the usual names for")} X and Y. {Offer()} Choose them with -XField and -YField."),
+            $"{source.Label} has no fields with the usual names for X and Y. {Offer()} Choose them with -XField and -YField."),
         _ => throw PointErrors.AmbiguousField.Error(
             $"{source.Label} has several fields that could be the {parameter[..^5]}: {Listed(fields.Select(field => source.Fields[field]))}. Choose one with -{parameter}" +
             (fields.DistinctBy(field => source.Fields[field]).Count() < fields.Length

@@ -35,6 +35,9 @@ internal static class FieldNames
     /// <summary>Whether a user who typed one name means the other.</summary>
     public static bool Match(string typed, string name) => Tidy(typed).Equals(Tidy(name), StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>As <see cref="Match"/>, also where the name is the first in a header such as /X Y MAG.</summary>
+    public static bool MatchUnmarked(string typed, string name) => Match(typed, name) || (name is ['/' or '@' or '!', _, ..] && Match(typed, name[1..]));
+
     /// <summary>Without the invisible differences: composed accents, single spaces, and no byte-order or zero-width marks.</summary>
     private static string Tidy(string name) =>
         string.Join(' ', string.Concat(name.EnumerateRunes().Where(rune => rune.Value is not (0xFEFF or 0x200B or 0xFFFE))).Normalize(NormalizationForm.FormC)

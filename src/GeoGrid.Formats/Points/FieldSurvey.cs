@@ -12,6 +12,7 @@ internal sealed class FieldSurvey
     public FieldSurvey(FeatureSource source, bool isThorough, Work work)
     {
         (this.source, fields) = (source, new Evidence[source.Fields.Count]);
+        Sample = new(fields.Length);
         var shape = new Shape();
         List<int> open = [.. Enumerable.Range(0, fields.Length)];
         for (long count = 0; (count < Records || (isThorough && !HasZ && open.Count > 0)) && source.Read(); count++)
@@ -20,6 +21,11 @@ internal sealed class FieldSurvey
             foreach (int field in open)
             {
                 fields[field].Add(source.Get(field));
+            }
+
+            if (!Sample.IsFull)
+            {
+                Sample.Add(CurrentRecord());
             }
 
             if (count >= Records - 1)
@@ -40,6 +46,8 @@ internal sealed class FieldSurvey
         source.Restart();
     }
 
+    public RecordSample Sample { get; }
+
     public bool IsEmpty { get; } = true;
 
     public bool HasVertices { get; }
@@ -55,7 +63,8 @@ internal sealed class FieldSurvey
     /// <summary>One number is enough: a column with a stray word in it must not lose out, silently, to a column of ids.</summary>
     public bool HasNumbers(int field) => fields[field].HasNumbers;
 
-    public bool HasText(int field) => fields[field].HasText;
+    /// <summary>A star is a missing number among numbers, and elsewhere a flag.</summary>
+    public bool HasText(int field) => fields[field] is { HasText: true } or { HasStars: true, HasNumbers: false };
 
     /// <summary>
     /// The field's decimal mark, or 0 if 1.234 or 1,234 would be a guess. Its own numbers count first, then the user's
@@ -87,9 +96,11 @@ internal sealed class FieldSurvey
         return own.Ambiguous == 0 ? (expectsPoint ? '.' : '\0') : own.Ambiguous == custom && (expectsPoint || !own.HasShortWholes) ? custom : '\0';
     }
 
+    private string[] CurrentRecord() => [.. Enumerable.Range(0, fields.Length).Select(field => source.Get(field).ToString())];
+
     private struct Evidence
     {
-        public bool HasNumbers, HasText, HasShortWholes, HasLongWholes;
+        public bool HasNumbers, HasText, HasStars, HasShortWholes, HasLongWholes;
         public char Proven, Ambiguous;
 
         [MethodImpl(Hot)]
@@ -99,6 +110,7 @@ internal sealed class FieldSurvey
             {
                 HasNumbers |= cell.Kind == CellKind.Number;
                 HasText |= cell.Kind == CellKind.Other || (cell.Kind == CellKind.Text && !NumberText.IsMissing(cell.Text));
+                HasStars |= NumberText.IsStars(cell.Text);
                 return;
             }
 

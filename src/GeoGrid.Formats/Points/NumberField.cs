@@ -10,13 +10,17 @@ internal sealed class NumberField(FeatureSource source, int index, FieldSurvey s
 
     /// <param name="forgives">Whether text that is no number gives NaN, and not an error.</param>
     [MethodImpl(Apart)]
-    public double Read(bool forgives = false)
+    public double Read(bool forgives = false) => TryReadPlain(out double number) ? number : ReadWithCare(source.Get(index), forgives);
+
+    [MethodImpl(Inline)]
+    public bool TryReadPlain(out double number)
     {
         var cell = source.Get(index);
-        return cell.Kind == CellKind.Number ? cell.Number
-            : cell.Kind == CellKind.Text && PlainNumber.TryParse(cell.Text, mark, out double number) ? number
-            : ReadWithCare(cell, forgives);
+        number = cell.Number;
+        return cell.Kind == CellKind.Number || (cell.Kind == CellKind.Text && PlainNumber.TryParse(cell.Text, mark, out number));
     }
+
+    public bool IsMissing(Cell cell) => cell.Kind == CellKind.Empty || (cell.Kind != CellKind.Number && IsMissing(cell.Text));
 
     /// <summary>For a filter: a number, text, or null for a missing one. In a field of text, NA is a word like any other.</summary>
     public object? ReadForFilter() => survey.HasNumbers(index) && Read(forgives: true) is var number && double.IsFinite(number) ? number
@@ -26,7 +30,7 @@ internal sealed class NumberField(FeatureSource source, int index, FieldSurvey s
     [MethodImpl(Apart)]
     private double ReadWithCare(Cell cell, bool forgives)
     {
-        if (cell.Kind == CellKind.Empty || IsMissing(cell.Text))
+        if (IsMissing(cell))
         {
             return double.NaN;
         }

@@ -17,14 +17,17 @@ internal readonly record struct NumberText(double Value, char Mark = '\0', doubl
         text = text.Trim();
         if (text.Length is 0 or > 12)
         {
-            return text.IsEmpty;
+            return text.IsEmpty || IsStars(text);
         }
 
         Span<char> upper = stackalloc char[text.Length];
         text.ToUpperInvariant(upper);
-        return IsSpreadsheetError(upper) || upper is "NA" or "N/A" or "<NA>" or "NULL" or "<NULL>" or "NONE" or "\\N"
+        return IsStars(text) || IsSpreadsheetError(upper) || upper is "NA" or "N/A" or "<NA>" or "NULL" or "<NULL>" or "NONE" or "\\N"
             || upper[(upper[0] is '+' or '-' ? 1 : 0)..] is "NAN" or "NAN(IND)" or "INF" or "INFINITY" or "\u221E" or "1.#INF" or "1.#IND" or "1.#QNAN";
     }
+
+    /// <summary>Geosoft's mark for no value, and Fortran's for one that does not fit.</summary>
+    public static bool IsStars(ReadOnlySpan<char> text) => text.Trim() is { IsEmpty: false } stars && !stars.ContainsAnyExcept('*');
 
     /// <summary>#N/A, #DIV/0! and their kin, in any language.</summary>
     public static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>

@@ -22,6 +22,9 @@ internal sealed record PointReadOptions : SourceOptions
 
     public Crs? TargetCrs { get; init; }
 
+    /// <summary>Whether the source has Y where X would be read.</summary>
+    public bool SwapAxes { get; init; }
+
     /// <summary>Given the names of a point's properties, makes the test of their values.</summary>
     public Func<IReadOnlyList<string>, Func<object?[], bool>>? Filter { get; init; }
 

@@ -9,7 +9,8 @@ internal sealed class PointReader
     private readonly PointReadOptions options;
     private readonly Work work;
     private readonly FieldChoice choice;
-    private readonly NumberField? x, y, value;
+    private readonly CoordinateField? x, y;
+    private readonly NumberField? value;
     private readonly double[] missingNumbers;
     private readonly PointList points;
     private readonly RecordFilter? filter;
@@ -23,19 +24,28 @@ internal sealed class PointReader
         (this.source, this.options, this.work) = (source, options, work);
         var survey = new FieldSurvey(source, isThorough: options.ValueField is null, work);
         choice = survey.IsEmpty ? throw Errors.NoPoints.Error($"{source.Label} has no records, so there is nothing to grid. Check that it is the right file.")
-            : new(source, survey, options);
-        NumberField? Field(int index) => index < 0 ? null : new(source, index, survey, options);
-        (x, y, value) = (Field(choice.X), Field(choice.Y), Field(choice.Value));
+            : new(source, survey, options, work);
+        value = choice.Value < 0 ? null : new(source, choice.Value, survey, options);
         missingNumbers = [.. options.MissingNumbers];
         points = new(source.Label, source.Expected);
-        filter = options.Filter is null ? null : new(source, survey, options);
+        filter = options.Filter is null ? null : new(source, survey, choice.Place, options);
 
         // Fields of longitude and latitude are not in the CRS of a projected geometry beside them.
-        Crs? Stated() => source.AssumesCrs && (options.Crs is not null || x is not null)
+        Crs? Stated() => source.AssumesCrs && (options.Crs is not null || choice.Place is not null)
             ? null
             : source.ReadCrs() is { } own && (own.IsGeographic || !choice.IsInDegrees) ? own : null;
         crs = CrsChoice.Settle(options.Crs, Stated, source.Label, work) ?? (choice.IsInDegrees ? Crs.Wgs84 : null);
-        isInDegrees = crs is { IsGeographic: true } && !crs.Wkt.Contains("grad\"", StringComparison.OrdinalIgnoreCase);
+        isInDegrees = crs is { IsInDegrees: true };
+        if (choice.Place is { } place)
+        {
+            CoordinateField Field(CoordinateColumns columns) => new(source, columns, new(source, columns.First, survey, options), isInDegrees || place.IsInDegrees);
+            (x, y) = (Field(place.X), Field(place.Y));
+        }
+
+        if (options.Crs is null && choice.IsInDegrees && crs == Crs.Wgs84)
+        {
+            DatumField.WarnIfNotWgs84(source, work);
+        }
     }
 
     public static PointLayer Read(InputFile file, PointReadOptions options, Work work) =>
@@ -44,9 +54,23 @@ internal sealed class PointReader
     public static PointLayer Read(FeatureSource source, PointReadOptions options, Work work)
     {
         options.Validate();
-        var reader = new PointReader(source, options, work);
-        reader.ReadRecords();
-        return reader.Finish();
+        try
+        {
+            var reader = new PointReader(source, options, work);
+            reader.ReadRecords();
+            return reader.Finish();
+        }
+        catch (GeoGridException fault) when (EncodingHint(source, fault) is { } hint)
+        {
+            throw fault.Code.Error($"{fault.Message} {hint}", fault.InnerException);
+        }
+    }
+
+    /// <summary>A name that is not found, or a degree sign that is not understood, may only be in another encoding.</summary>
+    private static string? EncodingHint(FeatureSource source, GeoGridException fault)
+    {
+        bool isAboutText = fault.Code == PointErrors.FieldNotFound || fault.Code == PointErrors.NotANumber || fault.Code == Errors.NoPoints;
+        return !isAboutText ? null : source.EncodingDoubt ?? (fault.Message.Contains('\uFFFD') ? "Not all of its text is Unicode. Name its code page with -Encoding." : null);
     }
 
     [MethodImpl(Hot)]
@@ -54,6 +78,7 @@ internal sealed class PointReader
     {
         var shape = new Shape();
         Span<double> numbers = stackalloc double[3];
+        bool mayBePlain = filter is null && x is { IsPlain: true } && y!.IsPlain;
         for (long count = 1; source.Read(); count++)
         {
             if (count % 8192 == 0 || filter is not null)
@@ -61,7 +86,7 @@ internal sealed class PointReader
                 work.Report("Reading", source.Progress);
             }
 
-            if (filter is null && x is not null && source.TryGetPlain([x.Plain, y!.Plain, value!.Plain], numbers))
+            if (mayBePlain && source.TryGetPlain([x!.Plain, y!.Plain, value!.Plain], numbers))
             {
                 Add(numbers[0], numbers[1], numbers[2]);
                 continue;
@@ -80,7 +105,7 @@ internal sealed class PointReader
 
             foreach (var vertex in shape.Vertices)
             {
-                Take(vertex);
+                Take(options.SwapAxes ? vertex with { X = vertex.Y, Y = vertex.X } : vertex);
             }
         }
     }
@@ -122,13 +147,12 @@ internal sealed class PointReader
         }
     }
 
-    /// <summary>A mark such as -3.4028235e38 stands for a 32-bit float, whatever digits each program gives it.</summary>
     [MethodImpl(Hot)]
     private bool IsMarkedMissing(double measured)
     {
         foreach (double mark in missingNumbers)
         {
-            if (measured == mark || measured == (float)mark || (Math.Abs(mark) > 1e30 && Math.Abs(measured / mark - 1) < 1e-5))
+            if (measured == mark || measured == (float)mark || NoDataMarks.IsHugeAndNear(mark, measured))
             {
                 return true;
             }
@@ -148,11 +172,18 @@ internal sealed class PointReader
     }
 
     [MethodImpl(Apart)]
-    private GeoGridException OffTheGlobe(double east, double north) => PointErrors.CoordinatesOutOfRange.Error(
-        Invariant($"{source.Place}: longitude {east} and latitude {north} are not on the globe. ") +
-        (Math.Abs(east) <= 90 && Math.Abs(north) <= 360
-            ? "They look swapped: X is the longitude. Name the fields with -XField and -YField."
-            : "If they are map coordinates, give their CRS with -Crs."));
+    private GeoGridException OffTheGlobe(double east, double north)
+    {
+        string cure = "If they are map coordinates, give their CRS with -Crs. If they are degrees and minutes run together, put spaces between those.";
+        if (Math.Abs(east) <= 90 && Math.Abs(north) <= 360)
+        {
+            // One slip among good rows is no reason to turn the whole table round.
+            string swap = options.SwapAxes ? "leave out -SwapAxes" : "add -SwapAxes";
+            cure = $"They look swapped: X is the longitude. If every row is so, {swap}; if not, mend this one.";
+        }
+
+        return PointErrors.CoordinatesOutOfRange.Error(Invariant($"{source.Place}: longitude {east} and latitude {north} are not on the globe. {cure}"));
+    }
 
     private PointLayer Finish()
     {
@@ -187,9 +218,22 @@ internal sealed class PointReader
 
     private void WarnOfDoubts(PointLayer layer)
     {
+        x?.WarnOfDoubts(work);
+        y?.WarnOfDoubts(work);
         if (choice.LooksSwapped)
         {
-            work.Warn($"{source.Label} is read with {choice}, which looks swapped: X is the longitude. Exchange -XField and -YField.");
+            string cure = options.SwapAxes ? "If the header is right, leave out -SwapAxes." : "Exchange -XField and -YField.";
+            work.Warn($"{source.Label} is read with {choice}, which looks swapped: X is the longitude. {cure}");
+        }
+
+        if (source.EncodingDoubt is { } doubt && (filter is not null || options.Encoding is not null))
+        {
+            work.Warn(filter is null ? doubt : $"-Filter may not find its text. {doubt}");
+        }
+
+        if (options is { Offset: 0, Scale: 1 } && NoDataMarks.Undeclared(layer.Values, layer.Minimum, layer.Maximum) is { } mark)
+        {
+            work.Warn(Invariant($"{source.Label} has the value {mark}, far from all others. If that means \"not measured\", add -MissingValue {mark}."));
         }
 
         if (choice.IsInDegrees && crs is { IsGeographic: false } && options.TargetCrs is null && layer.Extent.Magnitude <= 360)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 
 namespace GeoGrid.Formats;
@@ -6,8 +7,6 @@ namespace GeoGrid.Formats;
 /// <summary>Geometries in well-known text, with or without PostGIS's SRID=n; in front.</summary>
 internal static class WktText
 {
-    private const int DeepestNesting = 32;
-
     public static bool IsWkt(ReadOnlySpan<char> text)
     {
         text = WithoutSrid(text);
@@ -38,14 +37,10 @@ internal static class WktText
             return;
         }
 
+        Nesting.RequireWkt(text, PointErrors.MalformedRow, $"{source.Place}: the geometry");
         try
         {
-            if (!IsWholeWkt(text) || Depth(text) > DeepestNesting)
-            {
-                throw new ParseException("It does not have the form of one");
-            }
-
-            shape.Add(new WKTReader { FixStructure = true }.Read(text.ToString()));
+            shape.Add(Parse(text, mendsRings: true));
         }
         catch (Exception cause) when (cause is not OutOfMemoryException)
         {
@@ -53,6 +48,14 @@ internal static class WktText
             throw PointErrors.MalformedRow.Error(
                 $"{source.Place}: '{Excerpt(cell.ToString())}' is not a geometry in WKT. {cause.Message.TrimEnd('.')}. Mend the row; WKT with commas needs quotes around it.", cause);
         }
+    }
+
+    /// <summary>The one way to the library's reader, which recurses without limit. It fails with exceptions of many types.</summary>
+    public static Geometry Parse(ReadOnlySpan<char> text, bool mendsRings)
+    {
+        // A comment or a quote could hide brackets from the count.
+        bool isSound = IsWholeWkt(text) && !text.ContainsAny('#', '"') && Nesting.OfWkt(text) <= Nesting.DeepestWkt;
+        return isSound ? new WKTReader { FixStructure = mendsRings }.Read(text.ToString()) : throw new ParseException("It does not have the form of one");
     }
 
     /// <summary>Most cells are a plain point, which is read here without the objects that a general reader makes.</summary>
@@ -79,17 +82,6 @@ internal static class WktText
         }
 
         return isPlain;
-    }
-
-    private static int Depth(ReadOnlySpan<char> text)
-    {
-        int depth = 0, deepest = 0;
-        foreach (char c in text)
-        {
-            deepest = Math.Max(deepest, depth += c == '(' ? 1 : c == ')' ? -1 : 0);
-        }
-
-        return deepest;
     }
 
     private static ReadOnlySpan<char> WithoutSrid(ReadOnlySpan<char> text) =>

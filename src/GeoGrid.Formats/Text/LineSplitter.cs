@@ -26,7 +26,7 @@ internal sealed class LineSplitter(char delimiter)
             return true;
         }
 
-        if (line is ['#', ' ' or '#', ..])
+        if (line is ['#', ' ' or '#', ..] or ['/' or '@' or '!' or '>', ' ', ..])
         {
             ends.Add(Length);
             return true;

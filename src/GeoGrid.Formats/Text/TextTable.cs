@@ -6,7 +6,7 @@ internal static class TextTable
 {
     public static FeatureSource Open(InputFile file, SourceOptions options, Work work)
     {
-        var encoding = TextEncodings.Detect(file, options.Encoding, isThorough: options is PointReadOptions { Filter: not null });
+        var (encoding, doubt) = TextEncodings.Detect(file, options.Encoding, isThorough: options is PointReadOptions { Filter: not null });
         string start = StartOf(file, encoding);
         char delimiter = options.Delimiter ?? Declared(start) ?? Likeliest(file, encoding, start, options);
         var rows = new DelimitedRows(file, encoding, delimiter, work);
@@ -19,6 +19,7 @@ internal static class TextTable
                     Invariant($"{file.Label} has {head.Width:N0} columns, and the limit is {FeatureSource.MostFields:N0}. Check that it has one row a line."));
             }
 
+            head.RequireWithinLimits(file.Label);
             if (head.Width == 0)
             {
                 throw Errors.NoPoints.Error($"{file.Label} has no rows of numbers. Check the file, and its -Delimiter and -Encoding.");
@@ -27,12 +28,7 @@ internal static class TextTable
             string between = delimiter switch { ' ' => "spaces", '\t' => "tabs", _ => $"'{delimiter}'" };
             work.Verbose(
                 $"{file.Label} is {encoding.WebName} text with {between} between fields and {(head.Names is null ? "no" : "a")} header; its data starts at line {head.FirstRow}.");
-            if (options is PointReadOptions { Filter: not null, Encoding: null } && encoding.CodePage == TextEncodings.Legacy.CodePage)
-            {
-                work.Warn($"{file.Label} is not Unicode, and -Filter sees its text as Windows-1252. Name its code page with -Encoding.");
-            }
-
-            return new TableSource(rows, head, file, file.Label, options);
+            return new TableSource(rows, head, file, file.Label, options) { EncodingDoubt = doubt };
         }
         catch
         {
@@ -57,16 +53,34 @@ internal static class TextTable
             : null;
     }
 
-    /// <summary>The delimiter with which a header names the coordinates, else with which most of the text reads as numbers.</summary>
-    private static char Likeliest(InputFile file, Encoding encoding, string start, SourceOptions options) =>
-        "\t;|, ".Where(delimiter => IsWorthTrying(delimiter, start)).DefaultIfEmpty(',').MaxBy(delimiter =>
+    /// <summary>
+    /// The delimiter with which a header names the coordinates, else with which most of the text reads as numbers. Spaces
+    /// also stand inside names and angles, so they give way to a delimiter that makes a header and even rows.
+    /// </summary>
+    private static char Likeliest(InputFile file, Encoding encoding, string start, SourceOptions options)
     {
-        using var rows = new DelimitedRows(file, encoding, delimiter, Work.Default);
-        var head = TableHead.Find(rows, options, forgives: true);
-        return (head.NamesPlace && head.HasData, head.Score, head.NamesPlace, head.HasData ? 0 : head.Width);
-    });
+        TableHead HeadWith(char delimiter)
+        {
+            using var rows = new DelimitedRows(file, encoding, delimiter, Work.Default);
+            return TableHead.Find(rows, options, forgives: true);
+        }
+
+        var ranked = "\t;|, ".Where(delimiter => IsWorthTrying(delimiter, start)).DefaultIfEmpty(',')
+            .Select(delimiter => (Delimiter: delimiter, Head: HeadWith(delimiter)))
+            .OrderByDescending(trial => (trial.Head.NamesPlace && trial.Head.HasData, trial.Head.Score, trial.Head.NamesPlace, trial.Head.HasData ? 0 : trial.Head.Width))
+            .ToList();
+        if (ranked is [(' ', var spaced), (var other, { IsEven: true } even), ..] && (even.NamesPlace || !(spaced.NamesPlace && spaced.IsEven)))
+        {
+            return other;
+        }
+
+        return ranked[0].Delimiter;
+    }
 
     /// <summary>Text that is all comment so far shows nothing of the delimiter.</summary>
     private static bool IsWorthTrying(char delimiter, string start) =>
-        start.Contains(delimiter) || (delimiter == ' ' && start.Contains('\t')) || TableHead.IsComment(start.AsSpan(start.TrimEnd().LastIndexOf('\n') + 1));
+        start.Contains(delimiter) || (delimiter == ' ' && start.Contains('\t')) || EndsInComment(start);
+
+    private static bool EndsInComment(string start) =>
+        start.AsSpan(start.TrimEnd().LastIndexOf('\n') + 1) is var last && (RowMarks.IsComment(last) || RowMarks.MayBeComment(last));
 }

@@ -28,6 +28,9 @@ public abstract class PointCmdlet : GeoGridCmdlet
     public string? YField { get; set; }
 
     [Parameter]
+    public SwitchParameter SwapAxes { get; set; }
+
+    [Parameter]
     [ValidateNotNull]
     [ArgumentCompleter(typeof(CrsCompleter))]
     public object? Crs { get; set; }
@@ -72,6 +75,7 @@ public abstract class PointCmdlet : GeoGridCmdlet
             ValueField = ValueField,
             XField = XField,
             YField = YField,
+            SwapAxes = SwapAxes,
             Crs = SessionState.ResolveCrs(Crs),
             TargetCrs = SessionState.ResolveCrs(TargetCrs),
             Name = Name,

@@ -9,7 +9,7 @@ internal static class FormatTable
     [
         new([".csv", ".tsv", ".tab", ".psv", ".txt", ".xyz", ".dat", ".rdb"], Takes.Delimiter | Takes.Encoding, TextTable.Open),
         new([".xlsx", ".xlsm", ".xlsb", ".xls"], Takes.Layer, SheetRows.Open, SheetRows.SheetsOf),
-        new([".shp"], Takes.Encoding, (file, options, _) => new ShapefileSource(file, options)),
+        new([".shp"], Takes.Encoding, (file, options, work) => new ShapefileSource(file, options, work)),
         new([".geojson", ".json", ".geojsonl", ".geojsons", ".ndjson", ".jsonl"], Takes.Layer | Takes.Encoding,
             (file, options, work) => new GeoJsonSource(file, options, work)),
     ];

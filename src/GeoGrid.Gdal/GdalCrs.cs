@@ -33,9 +33,8 @@ internal static class GdalCrs
         return null;
     }
 
-    /// <summary>A code lets PROJ choose the best datum shift, but one that the WKT spells out is the user's own choice.</summary>
-    public static CrsHandle Open(Crs crs, GdalScope scope) =>
-        Open(crs.Epsg is null || crs.Wkt.Contains("TOWGS84", StringComparison.Ordinal) ? crs.Wkt : crs.ToString(), scope);
+    /// <summary>For a dataset that is being written.</summary>
+    public static CrsHandle Open(Crs crs, GdalScope scope) => Open(crs.Codes is [] ? crs.ToCodedWkt() : crs.ToString(), scope);
 
     /// <summary>Reprojects in place.</summary>
     /// <param name="what">Whose coordinates they are.</param>
@@ -49,7 +48,7 @@ internal static class GdalCrs
 
         work.Verbose($"Reprojecting {what} from {from} to {to}.");
         using var scope = GdalScope.Open($"Reprojecting {what} from {from} to {to}");
-        using CrsHandle source = Open(from, scope), target = Open(to, scope);
+        using CrsHandle source = OpenToTransform(from, scope), target = OpenToTransform(to, scope);
         using var transform = GdalApi.OCTNewCoordinateTransformation(source, target);
         scope.Check(!transform.IsInvalid, ReprojectionFailed, $"There is no way from {from} to {to} for {what}", "Check both systems.");
         int[] succeeded = new int[Chunk];
@@ -69,6 +68,10 @@ internal static class GdalCrs
             }
         }
     }
+
+    /// <summary>A code lets PROJ choose the best datum shift, but one that the WKT spells out is the user's own choice. Heights play no part.</summary>
+    private static CrsHandle OpenToTransform(Crs crs, GdalScope scope) =>
+        Open(crs.Epsg is null ? crs.ToCodedWkt() : crs.Wkt.Contains("TOWGS84", StringComparison.Ordinal) ? crs.Wkt : $"EPSG:{crs.Epsg}", scope);
 
     private static CrsHandle Open(string definition, GdalScope scope)
     {

@@ -33,8 +33,8 @@ internal sealed class MapLayers(Grid grid, MapOptions options, ColorScale colors
             work.Report("Drawing", (double)row / height);
             for (int column = 0; column < width; column++)
             {
-                pixels[row * width + column] = colors.Of(
-                    grid.Sample(view.XMin + (column + 0.5) * view.Width / width, view.YMax - (row + 0.5) * view.Height / height));
+                int cell = grid.Layout.CellAt(view.XMin + (column + 0.5) * view.Width / width, view.YMax - (row + 0.5) * view.Height / height);
+                pixels[row * width + column] = colors.Of(cell < 0 ? double.NaN : grid.Cells[cell]);
             }
         }
 
@@ -69,7 +69,7 @@ internal sealed class MapLayers(Grid grid, MapOptions options, ColorScale colors
 
         if (options.Points is { } points)
         {
-            DrawPoints(rp.Canvas, points, paint);
+            DrawPoints(rp.Canvas, (grid.Crs ?? points.Crs) is { IsInDegrees: true } ? Longitudes.Facing(points, grid.Extent) : points, paint);
         }
     }
 

@@ -77,7 +77,7 @@ public abstract class FileTest : IDisposable
 
     private protected PointLayer ReadPoints(string path, PointReadOptions? options = null) => PointReader.Read(new InputFile(path), options ?? new(), Work);
 
-    private protected Grid ReadGrid(string path, GridReadOptions? options = null) => GridReader.Read(new(path), options ?? new(), Work);
+    private protected Grid ReadGrid(string path, GridReadOptions? options = null) => GridReader.Read(new InputFile(path), options ?? new(), Work);
 
     private protected string WriteGrid(string name, Grid grid, RasterOptions? options = null)
     {

@@ -7,6 +7,16 @@ Describe 'The release' {
             ForEach-Object { "$($_.SideIndicator) $($_.InputObject)" } | Should -BeNullOrEmpty
     }
 
+    It 'has all of the public surface of release 1.0.0' {
+        # Each member is named together with its cmdlet or type.
+        function ConvertTo-Entries($Lines) { foreach ($line in $Lines) { if ($line[0] -ne ' ') { $owner = $line -replace ' ->.*'; $line } else { "$owner$line" } } }
+        $today = ConvertTo-Entries (& "$PSScriptRoot/Get-PublicSurface.ps1")
+        $released = ConvertTo-Entries (Get-Content "$PSScriptRoot/released-surface-1.0.0.txt")
+        $released | Should -HaveCount 439
+        $released | Where-Object { $_ -cnotin $today } | Should -BeNullOrEmpty
+        $today -match 'IsMandatory' | Where-Object { $_ -cnotin $released -and $released -like "$($_.Split('  ')[0])  *" } | Should -BeNullOrEmpty
+    }
+
     It 'carries the libraries of six platforms and the notices, in under 40 MB' {
         $package = Get-ChildItem "$Root/artifacts" -File | Where-Object Name -Like 'GeoGrid.*.nupkg'
         $package.Length | Should -BeLessThan 40e6

@@ -38,6 +38,32 @@ Describe 'Pictures' {
         (Get-FileHash other.png).Hash | Should -Not -Be (Get-FileHash plain.png).Hash
     }
 
+    It 'gives each map its own grid''s <Option>' -ForEach @(
+        @{ Option = 'Isoband'; Trace = { $input | ConvertTo-Isoband } }
+        @{ Option = 'Isoline'; Trace = { $input | ConvertTo-Isoline } }
+        @{ Option = 'Isoline'; Trace = { $input | ForEach-Object { $_ | ConvertTo-Isoline } } }
+        @{ Option = 'Isoline'; Trace = { $input | ConvertTo-Isoline -Level 30 -WarningAction SilentlyContinue } }
+    ) {
+        $grids = ($wells | New-IdwGrid -Size 20, 20 -Name a), (Import-PointLayer wells.csv -ValueField depth -Scale 0.01 -Crs 25832 | New-IdwGrid -Size 20, 20 -Name b)
+        $all = @{ $Option = @($grids | & $Trace) }
+        $grids | Export-GridImage { "all-$($_.Name).png" } @all -Width 300 -WarningAction SilentlyContinue
+        foreach ($one in $grids) {
+            $own = @{ $Option = @($one | & $Trace) }
+            $one | Export-GridImage own.png @own -Width 300
+            (Get-FileHash "all-$($one.Name).png").Hash | Should -Be (Get-FileHash own.png).Hash
+        }
+    }
+
+    It 'draws the lines of one other grid on every map, and tells of lines that it leaves out' {
+        $grids = 'a', 'b' | ForEach-Object { $wells | New-IdwGrid -Size 20, 20 -Name $_ }
+        $terrain = $grid | ConvertTo-Isoline
+        $grids | Export-GridImage { "over-$($_.Name).png" } -Isoline $terrain -Width 300
+        $grids[1] | Export-GridImage own.png -Isoline $terrain -Width 300
+        $grids[1] | Export-GridImage none.png -Width 300
+        (Get-FileHash over-b.png, own.png, none.png).Hash | Select-Object -Unique | Should -Be (Get-FileHash own.png, none.png).Hash
+        $grids | Export-GridImage { "over-$($_.Name).png" } -Isoline ($terrain + ($grids | ConvertTo-Isoline)) -Width 300 3>&1 | Should -BeLike '*those of wells are on none*'
+    }
+
     It 'draws the same labels where there are no fonts' {
         Set-Content fonts.conf '<fontconfig/>'
         Invoke-Shell -Environment @{ FONTCONFIG_FILE = "$PWD/fonts.conf" } {

@@ -119,6 +119,14 @@ Describe 'At the prompt' {
         ($wells | New-IdwGrid -Like $grid -Mask mask.geojson).EmptyCells | Should -Be @($grid.ToArray() -lt 40).Count
     }
 
+    It 'reprojects a mask over the date line' -Tag Gdal -Skip:$NoGdal {
+        $layer = 178, -178 | ForEach-Object { @{ lon = $_; lat = -19; z = 1 }, @{ lon = $_; lat = -15; z = 2 } } | ConvertTo-PointLayer
+        # In Mercator around 150 E, a degree is 111,319.49 m: from 179 E to 179 W, and from about 18 S to 16 S.
+        $mask = 'SRID=3832;POLYGON ((3228265 -2025000, 3450904 -2025000, 3450904 -1793000, 3228265 -1793000, 3228265 -2025000))'
+        $cells = ($layer | New-IdwGrid -Distance GreatCircle -CellSize 1 -Mask $mask).ToArray()
+        -join @($cells | ForEach-Object { [double]::IsNaN($_) ? '.' : '#' }) | Should -Be '.....##..##.....'
+    }
+
     It 'gives a place the value of the cell centred on it' {
         $value = $wells | Get-IdwValue -X ($grid.Extent.XMin + 250) -Y ($grid.Extent.YMax - 150)
         Get-Difference $value.Value $grid[1, 2] | Should -BeLessThan 1e-10
@@ -134,6 +142,13 @@ Describe 'At the prompt' {
             $lines = @($item | Out-String -Stream -Width 200 | Where-Object { $_ }) -replace '\e\[[\d;]*m'
             $lines | Should -HaveCount 3
             ($lines.ForEach('Length') | Measure-Object -Maximum).Maximum | Should -BeLessThan 80
+        }
+    }
+
+    It 'lists the geometry of a contour by its kind' {
+        foreach ($contour in ($grid | ConvertTo-Isoband)[1], ($grid | ConvertTo-Isoline)[0]) {
+            $contour | Format-List | Out-String | Should -Match "Multi\w+ \(parts: $($contour.Geometry.NumGeometries), vertices: $($contour.Geometry.NumPoints)\)"
+            $contour | Format-List * | Out-String | Should -Match '\{(Multi)?(Polygon|LineString)'
         }
     }
 

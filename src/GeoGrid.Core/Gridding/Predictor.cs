@@ -18,7 +18,8 @@ public static class Predictor
             SearchScope.RequireDegrees(places);
         }
 
-        double[] values = new IdwRun(new(layer, search, false, work), new ScatteredPlaces(new(places, work), false), idw, work).Evaluate();
+        var facing = (layer.Crs ?? places.Crs) is { IsInDegrees: true } ? Longitudes.Facing(places, layer.Extent) : places;
+        double[] values = new IdwRun(new(layer, search, false, work), new ScatteredPlaces(new(facing, work), false), idw, work).Evaluate();
         return [.. values.Select((value, i) => new PointValue(places.X[i], places.Y[i], value))];
     }
 

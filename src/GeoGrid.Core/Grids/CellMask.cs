@@ -6,23 +6,41 @@ namespace GeoGrid;
 /// <summary>Marks with 1 the cells whose centres lie in a polygon or on its border.</summary>
 internal static class CellMask
 {
-    public static byte[] Of(Geometry geometry, GridLayout layout, Work work)
+    /// <param name="wraps">Whether X is a longitude, so that a polygon also lies 360° to the east and to the west.</param>
+    public static byte[] Of(Geometry geometry, GridLayout layout, bool wraps, Work work)
     {
         byte[] mask = new byte[layout.CellCount];
         foreach (var polygon in PolygonExtracter.GetPolygons(geometry).Cast<Polygon>())
         {
             work.ThrowIfCancelled();
-            Paint([.. polygon.Holes.Prepend(polygon.Shell).Select(ring => Array.ConvertAll(ring.Coordinates, corner => (corner.X, corner.Y)))], layout, mask);
+            var rings = polygon.Holes.Prepend(polygon.Shell).Select(ring => Array.ConvertAll(ring.Coordinates, corner => (corner.X, corner.Y)));
+            Paint([.. rings], layout, wraps, mask);
         }
 
         return mask;
     }
 
-    public static byte[] Of((double X, double Y)[] ring, GridLayout layout)
+    public static byte[] Of((double X, double Y)[] ring, GridLayout layout, bool wraps)
     {
         byte[] mask = new byte[layout.CellCount];
-        Paint([ring], layout, mask);
+        Paint([ring], layout, wraps, mask);
         return mask;
+    }
+
+    private static void Paint((double X, double Y)[][] rings, GridLayout layout, bool wraps, byte[] mask)
+    {
+        Paint(rings, layout, mask);
+        var corners = rings.SelectMany(ring => ring);
+        if (!wraps || !corners.Any() || corners.Any(corner => Math.Abs(corner.X) > 540))
+        {
+            return;
+        }
+
+        var (west, east) = (corners.Min(corner => corner.X), corners.Max(corner => corner.X));
+        foreach (double shift in ((double[])[-720, -360, 360, 720]).Where(shift => west + shift <= layout.Extent.XMax && east + shift >= layout.Extent.XMin))
+        {
+            Paint(Array.ConvertAll(rings, ring => Array.ConvertAll(ring, corner => (corner.X + shift, corner.Y))), layout, mask);
+        }
     }
 
     /// <summary>A centre is inside if an odd number of edges pass to its west, so the direction of the rings does not matter.</summary>

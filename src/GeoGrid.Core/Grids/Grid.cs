@@ -71,8 +71,17 @@ public sealed class Grid
         return copy;
     }
 
-    /// <summary>The value of the cell that holds the place, or NaN outside the grid.</summary>
-    public double Sample(double x, double y) => Layout.CellAt(x, y) is >= 0 and var cell ? Cells[cell] : double.NaN;
+    /// <summary>The value of the cell that holds the place, or NaN outside the grid. A longitude may count from 0 or from -180.</summary>
+    public double Sample(double x, double y)
+    {
+        int cell = Layout.CellAt(x, y);
+        if (cell < 0 && Math.Abs(x) <= 360 && Crs is { IsInDegrees: true })
+        {
+            cell = Layout.CellAt(Longitudes.Near(x, Extent.CenterX), y);
+        }
+
+        return cell >= 0 ? Cells[cell] : double.NaN;
+    }
 
     public override string ToString() => $"{Name} ({Columns} x {Rows})";
 

@@ -33,7 +33,8 @@ public sealed record GridOptions
         if (Extent is { } extent && !(extent.Width > 0 && extent.Height > 0 && extent.Magnitude <= 1e100))
         {
             throw Errors.InvalidOption.Error(
-                $"-Extent {extent} is not a rectangle. Give xmin, ymin, xmax, ymax as finite numbers, each minimum below its maximum.");
+                $"-Extent {extent} is not a rectangle. Give xmin, ymin, xmax, ymax as finite numbers, each minimum below its maximum." +
+                (extent is { XMin: > 0 and <= 180, XMax: < 0 and >= -180 } ? Invariant($" Across the date line, xmax is {extent.XMax + 360}.") : ""));
         }
 
         Require.AtLeast(Size?.Columns, 1, nameof(Size));

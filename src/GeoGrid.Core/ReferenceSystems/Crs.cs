@@ -1,15 +1,27 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace GeoGrid;
 
 /// <summary>A coordinate reference system: its WKT, and its EPSG code if it has one. X is always east or longitude, whatever its axis order says.</summary>
-public sealed class Crs
+public sealed partial class Crs
 {
     internal static readonly ErrorCode UnknownCrs = new(ErrorKind.InvalidArgument);
 
-    private Crs(int? epsg, string name, string wkt, bool isGeographic) => (Epsg, Name, Wkt, IsGeographic) = (epsg, name, wkt, isGeographic);
+    /// <summary>The code of the whole.</summary>
+    private readonly int? code;
 
-    public int? Epsg { get; }
+    /// <summary>The parts of a system with heights that has no code of its own.</summary>
+    private readonly (Crs Horizontal, VerticalCrs Vertical)? parts;
+
+    private Crs(int? code, string name, string wkt, bool isGeographic, (Crs, VerticalCrs)? parts = null)
+    {
+        (this.code, Name, Wkt, IsGeographic, this.parts) = (code, name, wkt, isGeographic, parts);
+        IsInDegrees = isGeographic && !wkt.Contains("grad\"", StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>Where a system with heights has no code as a whole, that of its X and Y.</summary>
+    public int? Epsg => code ?? parts?.Horizontal.Epsg;
 
     public string Name { get; }
 
@@ -19,34 +31,58 @@ public sealed class Crs
     public bool IsGeographic { get; }
 
     /// <summary>A few geographic systems count in grads.</summary>
-    internal bool IsInDegrees => IsGeographic && !Wkt.Contains("grad\"", StringComparison.OrdinalIgnoreCase);
+    internal bool IsInDegrees { get; }
 
     internal static Crs Wgs84 => field ??= FromEpsg(4326);
+
+    /// <summary>The codes of the whole or of its two parts. Empty unless they tell all there is to it.</summary>
+    internal int[] Codes => code is { } whole ? [whole] : parts is ({ code: { } horizontal }, { Code: { } vertical }) ? [horizontal, vertical] : [];
+
+    private string Prj => field ??= Known?.Prj ?? (parts is var (horizontal, vertical) ? $"{horizontal.Prj},{vertical.Prj}" : EsriWkt.Of(Root) ?? Wkt);
+
+    private EpsgEntry? Known => code is null ? null : EpsgTable.Find(code.Value);
+
+    private WktNode Root => WktNode.Parse(Wkt)!;
 
     public static Crs FromEpsg(int code) =>
         TryFromEpsg(code) ?? throw UnknownCrs.Error($"EPSG:{code} is not a geographic or projected CRS in GeoGrid's table. Check the code, or give the WKT.");
 
-    /// <summary>Reads a code (28992, EPSG:28992, or its OGC URN or URL), CRS84, or WKT.</summary>
+    /// <summary>Reads a code (28992, EPSG:28992, EPSG:26915+5703, or its OGC URN or URL), CRS84, or WKT.</summary>
     public static Crs Parse(string text) =>
         TryParse(text) ?? throw UnknownCrs.Error($"'{Excerpt(text)}' is not a CRS that GeoGrid knows. Give a code such as EPSG:28992, or WKT.");
 
-    public override string ToString() => Epsg is { } code ? $"EPSG:{code}" : Name;
+    public override string ToString() => Codes is [] ? Name : $"EPSG:{string.Join('+', Codes)}";
 
     internal static Crs? TryFromEpsg(int code) => EpsgTable.Find(code) is { } entry ? new(code, entry.Name, entry.Wkt, entry.IsGeographic) : null;
 
     internal static Crs? TryParse(string text)
     {
+        Nesting.RequireWkt(text, UnknownCrs, "The CRS");
+        if (text.AsSpan().ContainsAny('[', '('))
+        {
+            return TryFromWkt(text);
+        }
+
+        if (text.AsSpan().ContainsAny('+', ',') && TwoCodes().Match(text.Trim()) is { Success: true, Groups: var codes })
+        {
+            var vertical = VerticalCrs.FromEpsg(int.Parse(codes["vertical"].ValueSpan, CultureInfo.InvariantCulture));
+            return vertical is null ? null : TryParse(codes["horizontal"].Value)?.With(vertical);
+        }
+
         string[] words = text.ToUpperInvariant().Split([':', '/', ' ', '#'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        return text.AsSpan().ContainsAny('[', '(') ? TryFromWkt(text)
-            : words is [.., "CRS84"] or ["WGS84"] or ["WGS", "84"] ? Wgs84
-            : (words.Length == 1 || words.Count(word => word.StartsWith("EPSG", StringComparison.Ordinal)) == 1)
-                && int.TryParse(words[^1], NumberStyles.None, CultureInfo.InvariantCulture, out int code) ? TryFromEpsg(code)
-            : null;
+        if (words is [.., "CRS84"] or ["WGS84"] or ["WGS", "84"])
+        {
+            return Wgs84;
+        }
+
+        bool isEpsg = words.Length == 1 || words.Count(word => word.StartsWith("EPSG", StringComparison.Ordinal)) == 1;
+        return isEpsg && int.TryParse(words[^1], NumberStyles.None, CultureInfo.InvariantCulture, out int code) ? TryFromEpsg(code) : null;
     }
 
     internal static Crs? TryFromWkt(string wkt)
     {
-        wkt = wkt.Trim().Trim('\0');
+        Nesting.RequireWkt(wkt, UnknownCrs, "The CRS");
+        wkt = DatumShift.Undisguised(wkt.Trim().Trim('\0'));
         var root = WktNode.Parse(wkt);
         bool? isGeographic = root?.Horizontal.Keyword switch
         {
@@ -61,8 +97,9 @@ public sealed class Crs
         }
 
         int? code = CrsMatcher.Identify(root);
-        return new(code, (code is null ? null : EpsgTable.Find(code.Value)?.Name) ?? (root.Name.Length > 0 ? root : root.Horizontal).Name, wkt,
-            isGeographic.Value);
+        string name = (code is null ? null : EpsgTable.Find(code.Value)?.Name) ?? (root.Name.Length > 0 ? root : root.Horizontal).Name;
+        bool hasParts = code is null && root is { Keyword: "COMPD_CS", Children: [{ Keyword: "PROJCS" or "GEOGCS" or "LOCAL_CS" }, { Keyword: "VERT_CS" or "VERTCS" }, ..] };
+        return new(code, name, wkt, isGeographic.Value, hasParts ? (TryFromWkt(root.Children[0].ToString())!, VerticalCrs.Of(root.Children[1])) : null);
     }
 
     /// <summary>Whether both are absent, or mean the same.</summary>
@@ -77,13 +114,34 @@ public sealed class Crs
         }
 
         // Codes that differ only in their axis order mean the same.
-        static IEnumerable<string> Meanings(Crs crs) => ((string[])[crs.ToPrj(), crs.Wkt]).Select(wkt => CrsMatcher.Meaning(WktNode.Parse(wkt)!.Horizontal));
-        return Meanings(this).Intersect(Meanings(other)).Any();
+        static IEnumerable<string> Meanings(Crs crs) => ((string[])[crs.Prj, crs.Wkt]).Select(wkt => CrsMatcher.Meaning(WktNode.Parse(wkt)!.Horizontal));
+        return !DatumShift.Differ(Root, other.Root) && Meanings(this).Intersect(Meanings(other)).Any();
     }
 
-    /// <summary>WKT that states the code, which the text that it was read from may not.</summary>
-    internal string ToCodedWkt() => (Epsg is { } code ? EpsgTable.Find(code)?.Wkt : null) ?? Wkt;
+    /// <summary>This system with heights. One that has heights already, or that WKT 1 cannot spell, stays as it is.</summary>
+    internal Crs With(VerticalCrs vertical)
+    {
+        if (Root.Keyword is not ("PROJCS" or "GEOGCS" or "LOCAL_CS"))
+        {
+            return this;
+        }
+
+        var both = code is null || vertical.Code is null
+            ? null
+            : EpsgTable.Containing(Invariant($"\"{vertical.Code}\"]],AUTHORITY")).FirstOrDefault(entry => WktNode.Parse(entry.Wkt)!.Horizontal.Epsg == code);
+        string name = $"{Name} + {vertical.Name}";
+        return both is null ? new(null, name, WktNode.Of("COMPD_CS", name, Root, vertical.Node).ToString(), IsGeographic, (this, vertical)) : FromEpsg(both.Code);
+    }
+
+    /// <summary>WKT for other programs. It states the codes, which the text that it was read from may not, and none that would mislead.</summary>
+    internal string ToCodedWkt() => Known?.Wkt ?? (parts is var (horizontal, vertical)
+        ? WktNode.Of("COMPD_CS", Name, WktNode.Parse(horizontal.ToCodedWkt())!, vertical.Node).ToString()
+        : DatumShift.Disguised(Root) ?? Wkt);
 
     /// <summary>The text for a .prj file.</summary>
-    internal string ToPrj() => (Epsg is { } code ? EpsgTable.Find(code)?.Prj : null) ?? Wkt;
+    internal string ToPrj() => Prj;
+
+    [GeneratedRegex(@"^(EPSG:(?<horizontal>\d{1,6})\+(EPSG:)?|urn:ogc:def:crs,crs:EPSG:[\d.]*:(?<horizontal>\d{1,6}),crs:EPSG:[\d.]*:)(?<vertical>[0-9]{1,6})$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TwoCodes();
 }

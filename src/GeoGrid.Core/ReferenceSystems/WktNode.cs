@@ -6,8 +6,6 @@ namespace GeoGrid;
 /// <summary>One KEYWORD[...] of a CRS in well-known text, of any dialect.</summary>
 internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode> Children)
 {
-    private const int DeepestNesting = 32;
-
     public string Name => Values.Count > 0 ? Values[0] : "";
 
     /// <summary>The code in its AUTHORITY or ID, if that is EPSG's.</summary>
@@ -25,6 +23,23 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
         return outer is not { Values: [], Children: [var first, ..] } || at <= text.Length ? null
             : outer.Children.Count == 1 ? first
             : outer with { Values = [$"{first.Name} + {outer.Children[1].Name}"] };
+    }
+
+    /// <summary>A node of WKT 1, from its name and its children.</summary>
+    public static WktNode Of(string keyword, string name, params IEnumerable<WktNode> children) => new(keyword, [name], [.. children]);
+
+    /// <summary>The first node of that kind in it, at any depth.</summary>
+    public WktNode? Find(string keyword) => Descendants().FirstOrDefault(node => node.Keyword == keyword);
+
+    /// <summary>A copy in which each node, from the inside out, is what <paramref name="change"/> makes of it. Null leaves it out.</summary>
+    public WktNode? Rewrite(Func<WktNode, WktNode?> change) => change(this with { Children = [.. Children.Select(child => child.Rewrite(change)).OfType<WktNode>()] });
+
+    /// <summary>As WKT 1, in which names are quoted, and numbers and the directions of axes are not.</summary>
+    public override string ToString()
+    {
+        bool IsQuoted(int index) => Keyword is "AUTHORITY" or "EXTENSION" || (index == 0 && Keyword != "TOWGS84");
+        var values = Values.Select((value, index) => IsQuoted(index) ? $"\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : value);
+        return $"{Keyword}[{string.Join(',', values.Concat(Children.Select(child => child.ToString())))}]";
     }
 
     public WktNode? Child(params ReadOnlySpan<string> keywords)
@@ -49,7 +64,7 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
     {
         var node = new WktNode(keyword, [], []);
         var word = new StringBuilder();
-        for (bool isQuoted = false, hasWord = false; at < text.Length && depth < DeepestNesting;)
+        for (bool isQuoted = false, hasWord = false; at < text.Length && depth <= Nesting.DeepestWkt;)
         {
             char c = text[at++];
             if (c == '"')

@@ -41,7 +41,7 @@ internal abstract class FeatureSource(string label, string name) : IDisposable
     public string Place => $"{Label}, {Unit} {Position}";
 
     /// <summary>Why its text may be read in the wrong encoding, as a sentence that names -Encoding. Null if there is no reason to think so.</summary>
-    public string? EncodingDoubt { get; set; }
+    public virtual string? EncodingDoubt { get; init; }
 
     /// <summary>What a column with no header is called.</summary>
     public static string NameOfColumn(int index) => $"Column{index + 1}";

@@ -1,5 +1,6 @@
 using GeoGrid.Gdal;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
 
 namespace GeoGrid.Formats;
 
@@ -36,10 +37,41 @@ internal static class Reprojection
     /// <summary>Straight edges bend in another CRS, so long ones are split first.</summary>
     public static Geometry ApplyToMask(Geometry mask, Crs from, Crs to, string what, Work work)
     {
-        var densifier = new NetTopologySuite.Densify.Densifier(
-            mask)
-        { DistanceTolerance = Math.Max(mask.EnvelopeInternal.Diameter / 1000, double.Epsilon), Validate = false };
-        return Apply([densifier.GetResultGeometry()], from, to, what, work)[0];
+        double step = Math.Max(mask.EnvelopeInternal.Diameter / 1000, double.Epsilon);
+        var densifier = new NetTopologySuite.Densify.Densifier(mask) { DistanceTolerance = step, Validate = false };
+        var moved = Apply([densifier.GetResultGeometry()], from, to, what, work)[0];
+        if (to.IsInDegrees)
+        {
+            foreach (var polygon in PolygonExtracter.GetPolygons(moved).Cast<Polygon>().Where(polygon => !polygon.IsEmpty))
+            {
+                MendAtDateLine(polygon);
+            }
+
+            moved.GeometryChanged();
+        }
+
+        return moved;
+    }
+
+    /// <summary>A ring that steps from 179° to -179° would go round the globe, so it goes on to 181°. One round a pole stays as it is.</summary>
+    private static void MendAtDateLine(Polygon polygon)
+    {
+        double? center = null;
+        foreach (var ring in polygon.Holes.Prepend(polygon.Shell).Select(ring => ring.CoordinateSequence))
+        {
+            double[] x = new double[ring.Count];
+            for (int i = 0; i < x.Length; i++)
+            {
+                x[i] = Longitudes.Near(ring.GetX(i), i > 0 ? x[i - 1] : center ?? ring.GetX(0));
+            }
+
+            for (int i = 0; x[0] == x[^1] && i < x.Length; i++)
+            {
+                ring.SetX(i, x[i]);
+            }
+
+            center ??= (x.Min() + x.Max()) / 2;
+        }
     }
 
     private sealed class SequenceList : IEntireCoordinateSequenceFilter

@@ -67,10 +67,7 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
         nint layer = GDALDatasetCreateLayer(
             dataset, table.LayerName, crs?.DangerousGetHandle() ?? 0, table.HasPolygons ? MultiPolygon : MultiLineString, options);
         Check(layer != 0);
-        if (table.Crs is { } own && (driver.Name is "KML" or "LIBKML" or "GeoJSONSeq" or "GPX" ? own.Epsg != 4326 : driver.Name is "DXF" or "DGN"))
-        {
-            work.Warn($"{driver.Name} cannot hold {own}, so {file.Path} is {(driver.Name is "DXF" or "DGN" ? "without a CRS" : "reprojected to EPSG:4326")}.");
-        }
+        WarnOfCrs();
 
         // Some formats, such as DXF, have no room for fields of the user's. The shapes are still of use.
         foreach (var (index, name) in table.Fields.Index())
@@ -90,6 +87,26 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
         }
 
         return layer;
+    }
+
+    private void WarnOfCrs()
+    {
+        bool isAlwaysWgs84 = driver.Name is "KML" or "LIBKML" or "GeoJSONSeq" or "GPX";
+        if (table.Crs is not { } own)
+        {
+            if (isAlwaysWgs84)
+            {
+                table.WarnOfAssumedWgs84(driver.Name, file, work);
+            }
+        }
+        else if (driver.Name is "DXF" or "DGN")
+        {
+            work.Warn($"{driver.Name} cannot hold {own}, so {file.Path} is without a CRS.");
+        }
+        else if (isAlwaysWgs84 && own.Epsg != 4326)
+        {
+            work.Warn($"{driver.Name} cannot hold {own}, so {file.Path} is reprojected to EPSG:4326.");
+        }
     }
 
     private void WriteFeature(nint layer, Feature feature)

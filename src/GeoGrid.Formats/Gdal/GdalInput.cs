@@ -12,6 +12,10 @@ internal sealed class GdalInput : IDisposable
     public GdalInput(InputFile file, bool raster, string purpose, Work work)
     {
         (this.file, Scope) = (file, GdalScope.Open(purpose, file.Path, work));
+
+        // Left to itself, GDAL reads text as 32-bit floats, and drops the datum shift that a file states.
+        Array.ForEach(["AAIGRID_DATATYPE", "GRASSASCIIGRID_DATATYPE", "GXF_DATATYPE"], option => Scope.Set(option, "Float64"));
+        Scope.Set("OSR_STRIP_TOWGS84", "NO");
         Dataset = GDALOpenEx(file.Path, (raster ? OpenRaster : OpenVector) | ExplainFailure, 0, 0, 0);
         try
         {

@@ -5,7 +5,7 @@ namespace GeoGrid.Formats;
 
 internal sealed unsafe class GdalRasterSource : RasterSource
 {
-    private const int Byte = 1, Float32 = 6, Float64 = 7, SharedMask = 2, MaskIsNoData = 8;
+    private const int Byte = 1, Float32 = 6, Float64 = 7, AllValid = 1, MaskIsNoData = 8;
     private readonly GdalInput input;
 
     public GdalRasterSource(InputFile file, string purpose, Work work) : base(file)
@@ -48,7 +48,10 @@ internal sealed unsafe class GdalRasterSource : RasterSource
 
         // Before GDAL 3.7, signed bytes come as unsigned ones with a note.
         bool isSignedByte = type == Byte && TextAt(GDALGetMetadataItem(handle, "PIXELTYPE", "IMAGE_STRUCTURE")) == "SIGNEDBYTE";
-        byte[]? shown = (GDALGetMaskFlags(handle) & (SharedMask | MaskIsNoData)) == SharedMask ? new byte[step * Size.Columns] : null;
+
+        // These drivers of text have no option for 64 bits, so each number counts as the decimal that it prints as.
+        bool isShortText = type == Float32 && new GdalDriver(GDALGetDatasetDriver(input.Dataset)).Name is "XYZ" or "ISG";
+        byte[]? shown = GDALGetMaskFlags(handle) is not (AllValid or MaskIsNoData) ? new byte[step * Size.Columns] : null;
         for (int row = 0; row < Size.Rows; row += step)
         {
             work.Report("Reading", (double)row / Size.Rows);
@@ -63,11 +66,17 @@ internal sealed unsafe class GdalRasterSource : RasterSource
             {
                 part[i] = shown?[i] == 0 ? double.NaN : isSignedByte && part[i] > 127 ? part[i] - 256 : part[i];
             }
+
+            for (int i = 0; isShortText && i < part.Length; i++)
+            {
+                part[i] = Cell.FromObject((float)part[i]).Number;
+            }
         }
 
         double noData = GDALGetRasterNoDataValue(handle, out int isSet);
         input.Scope.PassOnWarnings(File.Label);
-        return new(isSet != 0 ? noData : double.NaN, GDALGetRasterScale(handle, 0), GDALGetRasterOffset(handle, 0), type == Float32);
+        var kind = isShortText || type == Float64 ? SampleKind.Float64 : type == Float32 ? SampleKind.Float32 : SampleKind.Whole;
+        return new(isSet != 0 ? noData : double.NaN, GDALGetRasterScale(handle, 0), GDALGetRasterOffset(handle, 0), kind);
     }
 
     public override void Dispose() => input.Dispose();

@@ -46,10 +46,6 @@ internal static unsafe class GdalRasterWriter
                 using (var copy = GDALCreateCopy(driver.Handle, path, memory, 1, creation, GdalScope.Progress, 0))
                 {
                     Check(!copy.IsInvalid);
-                    if (bands[0].Crs is { } crs && GDALGetSpatialRef(copy) == 0)
-                    {
-                        work.Warn($"{driver.Name} cannot hold {crs}, so {file.Path} is without a CRS.");
-                    }
                 }
 
                 // Many drivers write only as they close.
@@ -57,6 +53,10 @@ internal static unsafe class GdalRasterWriter
                 Staging.RequireRoomBeside(path);
                 encoder.WarnOfRounding(work);
                 scope.PassOnWarnings(file.Path);
+                if (!updates)
+                {
+                    GdalRasterCheck.WarnOfChanges(bands, new(path, file.Path), driver.Name, work);
+                }
             },
             WorldFile.SideFiles(file.Path).Concat(driver.Name is "AAIGrid" or "EHdr" or "SAGA" ? [Path.GetFileNameWithoutExtension(file.Path) + ".prj"] : []),
             updates: appends);

@@ -13,10 +13,14 @@ internal static class GeoJsonWriter
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
         json.WriteString("name", table.LayerName);
-        if (table.Crs is { Epsg: not 4326 } crs)
+        if (table.Crs is null)
+        {
+            table.WarnOfAssumedWgs84("GeoJSON", file, work);
+        }
+        else if (table.Crs.Codes is not [4326])
         {
             json.WritePropertyName("crs");
-            json.WriteRawValue($$$"""{"type":"name","properties":{"name":"{{{JsonEncodedText.Encode(crs.Epsg is { } code ? $"urn:ogc:def:crs:EPSG::{code}" : crs.Wkt)}}}"}}""");
+            json.WriteRawValue($$$"""{"type":"name","properties":{"name":"{{{JsonEncodedText.Encode(NameOf(table.Crs))}}}"}}""");
         }
 
         json.WriteStartArray("features");
@@ -29,6 +33,13 @@ internal static class GeoJsonWriter
         json.WriteEndArray();
         json.WriteEndObject();
     });
+
+    private static string NameOf(Crs crs) => crs.Codes switch
+    {
+        [var code] => $"urn:ogc:def:crs:EPSG::{code}",
+        [var horizontal, var vertical] => $"urn:ogc:def:crs,crs:EPSG::{horizontal},crs:EPSG::{vertical}",
+        _ => crs.ToCodedWkt(),
+    };
 
     private static void WriteFeature(Utf8JsonWriter json, FeatureTable table, Feature feature, Work work)
     {

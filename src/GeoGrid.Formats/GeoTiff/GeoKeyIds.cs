@@ -10,5 +10,5 @@ internal static class GeoKeyIds
     public const int OriginLongitude = 3080, OriginLatitude = 3081, FalseEasting = 3082, FalseNorthing = 3083, FalseOriginLongitude = 3084;
     public const int FalseOriginLatitude = 3085, FalseOriginEasting = 3086, FalseOriginNorthing = 3087, CenterLongitude = 3088;
     public const int CenterLatitude = 3089, CenterEasting = 3090, CenterNorthing = 3091, OriginScale = 3092, CenterScale = 3093;
-    public const int PoleLongitude = 3095, VerticalCode = 4096;
+    public const int PoleLongitude = 3095, VerticalCode = 4096, VerticalCitation = 4097, VerticalDatum = 4098, VerticalUnit = 4099;
 }

@@ -16,18 +16,20 @@ internal static class GeoKeyWkt
             return geographic;
         }
 
-        var (unit, metres) = keys[LinearUnit] switch
-        {
-            Metre or null => ("metre", 1),
-            Foot => ("foot", 0.3048),
-            SurveyFoot => ("US survey foot", 0.304800609601219),
-            GeoKeys.UserDefined => ("unknown", keys[LinearUnitSize]),
-            _ => ("", null),
-        };
-        return metres is not null && Projection(keys, metres.Value) is { } projection
-            ? Invariant($"PROJCS[\"{Name(citation, "PCS Name")}\",{geographic},{projection},UNIT[\"{unit}\",{metres}]]")
+        return Unit(keys[LinearUnit], keys[LinearUnitSize]) is { } unit && Projection(keys, unit.Number(1)) is { } projection
+            ? $"PROJCS[\"{Name(citation, "PCS Name")}\",{geographic},{projection},{unit}]"
             : null;
     }
+
+    /// <summary>Null for an uncommon one.</summary>
+    public static WktNode? Unit(double? code, double? metres) => code switch
+    {
+        Metre or null => WktNode.Parse("UNIT[\"metre\",1,AUTHORITY[\"EPSG\",\"9001\"]]"),
+        Foot => WktNode.Parse("UNIT[\"foot\",0.3048,AUTHORITY[\"EPSG\",\"9002\"]]"),
+        SurveyFoot => WktNode.Parse("UNIT[\"US survey foot\",0.304800609601219,AUTHORITY[\"EPSG\",\"9003\"]]"),
+        GeoKeys.UserDefined when metres is not null => new("UNIT", ["unknown", Invariant($"{metres}")], []),
+        _ => null,
+    };
 
     private static string? Geographic(GeoKeys keys)
     {
@@ -44,15 +46,13 @@ internal static class GeoKeyWkt
         }
 
         var spheroid = keys.Code(Ellipsoid) is { } ellipsoid && WithPart("SPHEROID", ellipsoid) is { } user
-            ? WktNode.Parse(user.Wkt)!.Descendants().First(node => node.Keyword == "SPHEROID")
+            ? WktNode.Parse(user.Wkt)!.Find("SPHEROID")
             : null;
         double? a = keys[SemiMajorAxis] ?? spheroid?.Number(1), b = keys[SemiMinorAxis],
             inverseFlattening = keys[InverseFlattening] ?? (b is null ? spheroid?.Number(2) : a == b ? 0 : a / (a - b));
-        string citation = keys.Text(GeographicCitation), shift = keys.All(ToWgs84) is { Length: 3 or 7 } terms
-            ? $",TOWGS84[{string.Join(',', terms.Concat([0, 0, 0, 0]).Take(7).Select(term => Invariant($"{term}")))}]"
-            : "";
+        string citation = keys.Text(GeographicCitation);
         return a is null || inverseFlattening is null || keys.Code(GeographicCode) is not null || keys.Code(Datum) is not null ? null : Invariant(
-            $"GEOGCS[\"{Name(citation, "GCS Name")}\",DATUM[\"{Name(citation, "Datum")}\",SPHEROID[\"{spheroid?.Name ?? Name(citation, "Ellipsoid")}\",{a},{inverseFlattening}]{shift}],") +
+            $"GEOGCS[\"{Name(citation, "GCS Name")}\",DATUM[\"{Name(citation, "Datum")}\",SPHEROID[\"{spheroid?.Name ?? Name(citation, "Ellipsoid")}\",{a},{inverseFlattening}]],") +
             "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]";
     }
 
@@ -102,7 +102,7 @@ internal static class GeoKeyWkt
         $"PROJECTION[\"{method}\"]" + string.Concat(parameters.Select(parameter => Invariant($",PARAMETER[\"{parameter.Name}\",{parameter.Value}]")));
 
     /// <summary>A citation is one name, or several as "label = name|label = name".</summary>
-    private static string Name(string citation, string label) =>
+    public static string Name(string citation, string label) =>
         (citation.Contains(" = ", StringComparison.Ordinal) || !label.EndsWith("Name", StringComparison.Ordinal)
             ? citation.Split('|').FirstOrDefault(part => part.StartsWith($"{label} = ", StringComparison.Ordinal))?[(label.Length + 3)..]
             : citation) is { Length: > 0 } name ? name.Replace('"', '\'') : "unknown";

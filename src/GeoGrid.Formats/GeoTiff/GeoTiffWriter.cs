@@ -133,7 +133,7 @@ internal sealed class GeoTiffWriter(SampleEncoder encoder, TiffCompression packi
             return;
         }
 
-        var (directory, text, needsSideFile) = GeoKeys.For(crs);
+        var (directory, text, needsSideFile) = GeoKeyWriter.For(crs);
         SetExtra(tiff, TiffTags.GeoKeys, TiffType.SHORT, directory.Length, directory);
         if (text.Length > 0)
         {

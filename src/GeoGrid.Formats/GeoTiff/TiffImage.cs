@@ -57,7 +57,7 @@ internal sealed class TiffImage
 
     public int Bands { get; }
 
-    public bool IsFloat32 => format == Float && bits <= 32;
+    public SampleKind Kind => format != Float ? SampleKind.Whole : bits <= 32 ? SampleKind.Float32 : SampleKind.Float64;
 
     /// <summary>What keeps the pixels from being read exactly here, or null.</summary>
     public string? Obstacle =>

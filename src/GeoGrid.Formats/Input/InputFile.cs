@@ -44,11 +44,18 @@ internal sealed record InputFile(string Path, string Label)
     }
 
     /// <summary>The CRS in the .prj file beside it, unless that belongs to a Shapefile of the same name.</summary>
-    public Crs? ReadPrj() =>
-        (Extension == ".shp" || Sibling(".shp") is null) && Sibling(".prj") is { } prj && prj.ReadText() is var text && !string.IsNullOrWhiteSpace(text)
-        ? Crs.TryParse(text)
-            ?? throw Crs.UnknownCrs.Error($"{prj.Label} does not hold a CRS in WKT, but '{Excerpt(text)}'. Mend the file, or give the CRS with -Crs.")
-        : null;
+    public Crs? ReadPrj()
+    {
+        bool isOwn = Extension == ".shp" || Sibling(".shp") is null;
+        if (!isOwn || Sibling(".prj") is not { } prj || prj.ReadText() is var text && string.IsNullOrWhiteSpace(text))
+        {
+            return null;
+        }
+
+        Nesting.RequireWkt(text, Crs.UnknownCrs, $"The CRS in {prj.Label}");
+        return Crs.TryParse(text)
+            ?? throw Crs.UnknownCrs.Error($"{prj.Label} does not hold a CRS in WKT, but '{Excerpt(text)}'. Mend the file, or give the CRS with -Crs.");
+    }
 
     public GeoGridException Corrupt(string cause, Exception? inner = null) =>
         Errors.CorruptFile.Error($"{Label} is damaged or cut short: {cause}. Copy or export it again.", inner);

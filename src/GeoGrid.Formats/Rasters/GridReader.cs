@@ -6,8 +6,12 @@ internal sealed record GridReadOptions(int Band = 1, double? NoData = null, Crs?
 /// <summary>Turns a raster of any format into a north-up grid.</summary>
 internal static class GridReader
 {
-    public static Grid Read(InputFile file, GridReadOptions options, Work work) => FormatTable.WithRaster(file, work, source =>
+    public static Grid Read(InputFile file, GridReadOptions options, Work work) => FormatTable.WithRaster(file, work, source => Read(source, options, work));
+
+    public static Grid Read(RasterSource source, GridReadOptions options, Work work)
     {
+        var file = source.File;
+
         // Warnings wait, because GDAL may yet have to start over.
         List<string> warnings = [];
         var frame = FrameOf(source, options.Crs, work with { OnWarning = warnings.Add });
@@ -17,14 +21,15 @@ internal static class GridReader
         }
 
         double[] cells = frame.Layout.AllocateCells();
-        Decode(cells, source.ReadBand(options.Band, cells, work), options.NoData ?? double.NaN);
+        bool hasGivenNoData = Decode(cells, source.ReadBand(options.Band, cells, work), options.NoData ?? double.NaN);
         TurnNorthUp(cells, frame.Layout, source.Transform);
         warnings.ForEach(work.Warn);
         var grid = new Grid(frame.Name, frame.Layout, cells, frame.Crs);
+        WarnOfNoData(file, grid, options.NoData, hasGivenNoData, work);
         work.Verbose(
             $"Read band {options.Band} of {source.Size.Bands} from {file.Label}: {grid.Columns} x {grid.Rows} cells in {grid.Crs?.ToString() ?? "no stated CRS"}.");
         return grid;
-    });
+    }
 
     public static GridFrame ReadFrame(InputFile file, Work work) => FormatTable.WithRaster(file, work, source => FrameOf(source, null, work));
 
@@ -62,17 +67,37 @@ internal static class GridReader
         return new(file.Stem, layout, crs);
     }
 
+    /// <summary>Turns stored numbers into values, and tells whether any was the user's no-data value.</summary>
     [MethodImpl(Hot)]
-    private static void Decode(double[] cells, BandMeaning meaning, double givenNoData)
+    private static bool Decode(double[] cells, BandMeaning meaning, double given)
     {
-        // Writers round the mark of a 32-bit band to a few digits, which can carry it past the largest such number.
-        double AsStored(double mark) =>
-            !meaning.IsFloat32 ? mark : Math.Abs(Math.Abs(mark) / float.MaxValue - 1) < 1e-5 ? Math.CopySign(float.MaxValue, mark) : (float)mark;
-        double declared = AsStored(meaning.NoData), exact = meaning.IsFloat32 ? (float)meaning.NoData : declared, given = AsStored(givenNoData);
+        // Rounding to 32 bits matters for the tiniest marks. It would turn one just past the largest such number into infinity.
+        double AsStored(double mark) => meaning.Kind == SampleKind.Float32 && float.IsFinite((float)mark) ? (float)mark : mark;
+        double declared = AsStored(meaning.NoData), givenAsStored = AsStored(given);
+        bool isFloat = meaning.Kind != SampleKind.Whole, isGiven = !double.IsNaN(given), hasGiven = false;
         for (int i = 0; i < cells.Length; i++)
         {
             double stored = cells[i], value = stored * meaning.Scale + meaning.Offset;
-            cells[i] = stored == declared || stored == exact || stored == given || value == givenNoData || !double.IsFinite(value) ? double.NaN : value;
+            bool isDeclared = isFloat ? NoDataMarks.MatchesFloat(declared, stored) : stored == declared;
+            bool isMarked = isGiven && (value == given || stored == givenAsStored || (isFloat && NoDataMarks.IsHugeAndNear(given, stored)));
+            hasGiven |= isMarked;
+            cells[i] = isDeclared || isMarked || !double.IsFinite(value) ? double.NaN : value;
+        }
+
+        return hasGiven;
+    }
+
+    private static void WarnOfNoData(InputFile file, Grid grid, double? given, bool hasGiven, Work work)
+    {
+        if (given is { } number && double.IsFinite(number) && !hasGiven)
+        {
+            string range = double.IsNaN(grid.Minimum) ? "all its cells are empty" : Invariant($"its values range from {grid.Minimum:G9} to {grid.Maximum:G9}");
+            work.Warn(Invariant($"-NoData {number} matches no cell of {file.Label}: {range}."));
+        }
+
+        if (NoDataMarks.Undeclared(grid.Cells, grid.Minimum, grid.Maximum) is { } mark)
+        {
+            work.Warn(Invariant($"{file.Label} has cells of {mark:G10}, far from all others, and does not mark them as empty. If they are, add -NoData {mark:G10}."));
         }
     }
 

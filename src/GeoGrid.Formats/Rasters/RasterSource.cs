@@ -25,4 +25,11 @@ internal abstract class RasterSource(InputFile file) : IDisposable
 }
 
 /// <summary>value = stored·Scale + Offset, unless the stored number is NoData.</summary>
-internal readonly record struct BandMeaning(double NoData, double Scale, double Offset, bool IsFloat32);
+internal readonly record struct BandMeaning(double NoData, double Scale, double Offset, SampleKind Kind);
+
+internal enum SampleKind
+{
+    Whole,
+    Float32,
+    Float64,
+}

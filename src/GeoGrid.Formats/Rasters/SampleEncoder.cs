@@ -108,12 +108,13 @@ internal sealed class SampleEncoder
             double stored = typeof(T) == typeof(double)
                 ? cells[i]
                 : typeof(T) == typeof(float) ? (float)cells[i] : Math.Round(cells[i], MidpointRounding.AwayFromZero);
-            if (stored < low || stored > high || stored == mark)
+            bool isFloat = typeof(T) == typeof(double) || typeof(T) == typeof(float);
+            if (stored < low || stored > high || (isFloat ? NoDataMarks.MatchesFloat(mark, stored) : stored == mark))
             {
                 return i;
             }
 
-            rounded |= typeof(T) != typeof(double) && typeof(T) != typeof(float) && Math.Abs(stored - cells[i]) > 0;
+            rounded |= !isFloat && Math.Abs(stored - cells[i]) > 0;
             samples[i] = T.CreateTruncating(double.IsNaN(stored) ? mark : stored);
         }
 
@@ -130,9 +131,9 @@ internal sealed class SampleEncoder
         double value = band.Cells[cell],
             stored = Type == RasterDataType.Float32 ? (float)value : IsFloat ? value : Math.Round(value, MidpointRounding.AwayFromZero);
         string place = Invariant($"{path} was not written: row {cell / band.Columns}, column {cell % band.Columns} of {band.Name} is {value}");
-        return stored == NoData
+        return NoData is { } mark && (IsFloat ? NoDataMarks.MatchesFloat(mark, stored) : stored == mark)
             ? RasterErrors.ValueIsNoData.Error(
-                Invariant($"{place}, which as {Type} is the no-data value {NoData} and would read as empty. Choose another with -NoData."))
+                Invariant($"{place}, which as {Type} passes for the no-data value {NoData} and would read as empty. Choose another with -NoData."))
             : RasterErrors.ValueDoesNotFit.Error(Invariant($"{place}, but {Type} holds only {least} to {greatest}. Choose a wider -DataType."));
     }
 

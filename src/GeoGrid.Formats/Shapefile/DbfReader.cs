@@ -9,6 +9,7 @@ internal sealed class DbfReader
 {
     private readonly FileWindow window;
     private readonly Encoding? encoding;
+    private readonly bool isAnsi;
     private readonly int headerLength, recordLength;
     private readonly (char Type, int Offset, int Length)[] fields;
     private readonly char[] text = new char[256];
@@ -19,7 +20,8 @@ internal sealed class DbfReader
         this.window = window;
         var start = window.Length >= 33 ? window.At(0, 32) : throw window.File.Corrupt("it has no header");
         (Count, headerLength, recordLength) = (ReadUInt32LittleEndian(start[4..]), ReadUInt16LittleEndian(start[8..]), ReadUInt16LittleEndian(start[10..]));
-        encoding = stated ?? (CodePageOf(start[29]) is > 0 and var page ? TextEncodings.Named($"{page}") : null);
+        encoding = stated ?? DbfCodePages.Of(start[29]);
+        isAnsi = DbfCodePages.IsAnsi(start[29]);
         if (headerLength < 33 || headerLength + Count * recordLength > window.Length)
         {
             throw window.File.Corrupt($"its {Count} records need {headerLength + Count * recordLength} bytes, and it has {window.Length}");
@@ -37,6 +39,9 @@ internal sealed class DbfReader
     }
 
     public long Count { get; }
+
+    /// <summary>Whether some text read so far is in no stated encoding, or is not valid in the one that is stated.</summary>
+    public bool HasDoubtfulText { get; private set; }
 
     public List<string> Names { get; } = [];
 
@@ -60,28 +65,6 @@ internal sealed class DbfReader
     [MethodImpl(Apart)]
     private GeoGridException Misplaced(long record) => window.File.Corrupt($"record {record} does not start where its header says");
 
-    /// <summary>By the language driver's id. 0 where writers use the id loosely.</summary>
-    private static int CodePageOf(byte driver) => driver switch
-    {
-        0x01 => 437,
-        0x02 => 850,
-        0x13 or 0x7B => 932,
-        0x26 or 0x65 => 866,
-        0x4D or 0x7A => 936,
-        0x4E or 0x79 => 949,
-        0x4F or 0x78 => 950,
-        0x50 or 0x7C => 874,
-        0x64 => 852,
-        0x7D => 1255,
-        0x7E => 1256,
-        0xC8 => 1250,
-        0xC9 => 1251,
-        0xCA => 1254,
-        0xCB => 1253,
-        0xCC => 1257,
-        _ => 0,
-    };
-
     [MethodImpl(Apart)]
     private Cell GetAny(char type, ReadOnlySpan<byte> bytes) => (type, bytes.Length) switch
     {
@@ -98,6 +81,13 @@ internal sealed class DbfReader
     [MethodImpl(Inline)]
     private ReadOnlySpan<byte> Bytes(long record) => window.At(headerLength + (record - 1) * recordLength, recordLength);
 
-    private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> bytes) =>
-        text.AsSpan(0, (encoding ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : TextEncodings.Legacy)).GetChars(bytes, text));
+    private ReadOnlySpan<char> Decode(ReadOnlySpan<byte> bytes)
+    {
+        bool isGuess = encoding is null && !Utf8.IsValid(bytes);
+        var decoded = text.AsSpan(0, (isGuess ? TextEncodings.Legacy : encoding ?? Encoding.UTF8).GetChars(bytes, text));
+
+        // Writers cut a text to its field's length, even in the middle of a letter.
+        HasDoubtfulText |= (isGuess && !isAnsi) || decoded.TrimEnd().TrimEnd('\uFFFD').Contains('\uFFFD');
+        return decoded;
+    }
 }

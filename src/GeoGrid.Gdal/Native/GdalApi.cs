@@ -31,6 +31,12 @@ internal static unsafe partial class GdalApi
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial void CPLSetConfigOption(string key, string value);
 
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial void CPLSetThreadLocalConfigOption(string key, string? value);
+
+    [LibraryImport(Library)]
+    public static partial nint GDALGetDatasetDriver(DatasetHandle dataset);
+
     [LibraryImport(Library)]
     public static partial void CPLPushErrorHandler(delegate* unmanaged<int, int, nint, void> handler);
 

@@ -14,7 +14,7 @@ internal sealed unsafe class GdalScope : IDisposable
     private static GdalScope? current;
 
     private readonly GdalScope? outer = current;
-    private readonly List<string> failures = [], warnings = [];
+    private readonly List<string> failures = [], warnings = [], settings = [];
     private readonly string source;
     private Work? work;
     private bool isClosed;
@@ -50,6 +50,13 @@ internal sealed unsafe class GdalScope : IDisposable
         }
     }
 
+    /// <summary>Sets one of GDAL's options for this thread, until the scope ends.</summary>
+    public void Set(string option, string value)
+    {
+        settings.Add(option);
+        GdalApi.CPLSetThreadLocalConfigOption(option, value);
+    }
+
     /// <summary>After a call that was allowed to fail.</summary>
     public void Forgive() => failures.Clear();
 
@@ -68,6 +75,7 @@ internal sealed unsafe class GdalScope : IDisposable
         if (!isClosed)
         {
             (isClosed, current) = (true, outer);
+            settings.ForEach(option => GdalApi.CPLSetThreadLocalConfigOption(option, null));
             GdalApi.CPLPopErrorHandler();
         }
     }

@@ -5,6 +5,8 @@ namespace GeoGrid.PowerShell;
 /// <summary>The parameters that choose levels.</summary>
 public abstract class ContourCmdlet : GeoGridCmdlet
 {
+    private readonly object run = new();
+
     private protected ContourCmdlet()
     {
     }
@@ -54,6 +56,7 @@ public abstract class ContourCmdlet : GeoGridCmdlet
     {
         foreach (var grid in InputObject)
         {
+            MapContours.Note(grid, run);
             Attempt(grid,
                 () => WriteObject(MakesBands ? Contourer.Bands(grid, Options, Work) : Contourer.Lines(grid, Options, Work), enumerateCollection: true));
         }

@@ -40,17 +40,30 @@ public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
+    /// <summary>How many inputs have come so far. When a file is written, the first of the next one has already come.</summary>
+    private protected int InputCount { get; private set; }
+
     private protected abstract void Export(IReadOnlyList<TInput> items, OutputFile file, Work work);
 
     private protected sealed override void Process()
     {
         foreach (var item in InputObject)
         {
+            InputCount++;
             Attempt(item, () => Add(item));
         }
     }
 
-    private protected sealed override void End() => Flush();
+    /// <summary>After the last file is written.</summary>
+    private protected virtual void Finish()
+    {
+    }
+
+    private protected sealed override void End()
+    {
+        Flush();
+        Finish();
+    }
 
     private string PathFor(TInput item)
     {

@@ -1,8 +1,6 @@
-using System.Collections;
 using System.Management.Automation;
 using GeoGrid.Formats;
 using NetTopologySuite.Geometries;
-using NetTopologySuite.IO;
 
 namespace GeoGrid.PowerShell;
 
@@ -18,9 +16,16 @@ internal sealed class GridRequest
         object? like = Arguments.Unwrap(given.Like), mask = Arguments.Unwrap(given.Mask);
         bool isMaskFile = mask is FileSystemInfo or PathInfo || (mask is string text && !WktText.IsWkt(text));
         Require.NoConflict(given.MaskLayer is not null && !isMaskFile, "-MaskLayer picks a layer of the file in -Mask. Give such a file, or leave it out.");
-        (var polygons, maskCrs) = mask is null
-            ? default
-            : isMaskFile ? MaskReader.Read(session.ResolveOne(mask, "Mask"), given.MaskLayer, work) : FromObject(mask);
+        Geometry? polygons = null;
+        if (isMaskFile)
+        {
+            (polygons, maskCrs) = MaskReader.Read(session.ResolveOne(mask!, "Mask"), given.MaskLayer, work);
+        }
+        else if (mask is not null)
+        {
+            (polygons, maskCrs) = MaskArgument.Of(mask);
+        }
+
         Options = new()
         {
             Extent = given.Extent is [var west, var south, var east, var north] ? new(west, south, east, north) : null,
@@ -41,30 +46,4 @@ internal sealed class GridRequest
     public GridOptions For(PointLayer layer) => maskCrs is not null && (layer.Crs ?? Options.Frame?.Crs) is { } crs && !crs.IsSameAs(maskCrs)
         ? Options with { Mask = Reprojection.ApplyToMask(Options.Mask!, maskCrs, crs, "the mask", work) }
         : Options;
-
-    /// <summary>A geometry of another module's NetTopologySuite is not of our type, so it comes over as bytes.</summary>
-    private static (Geometry, Crs?) FromObject(object? value)
-    {
-        try
-        {
-            return Arguments.Unwrap(value) switch
-            {
-                Isoband band => (band.Geometry, band.Crs),
-                Geometry geometry => (geometry, geometry.SRID > 0 ? CrsChoice.Parse($"EPSG:{geometry.SRID}") : null),
-                string wkt => FromObject(new WKTReader().Read(wkt)),
-                { } other when other.GetType().GetMethod("AsBinary", [])?.Invoke(other, null) is byte[] wkb =>
-                    FromObject(new GeometryFactory(new(), other.GetType().GetProperty("SRID")?.GetValue(other) as int? ?? 0)
-                        .CreateGeometry(new WKBReader().Read(wkb))),
-                IList { Count: > 0 } list when list.Cast<object?>().Select(FromObject).ToArray() is var parts
-                    && parts.DistinctBy(part => part.Item2?.Wkt).Count() == 1 =>
-                    (new GeometryCollection([.. parts.Select(part => part.Item1)]), parts[0].Item2),
-                var other => throw Errors.InvalidOption.Error(
-                    $"-Mask cannot use '{Excerpt($"{other}")}'. Give a file of polygons, or geometries, WKT or isobands in one CRS."),
-            };
-        }
-        catch (Exception cause) when (cause is not (GeoGridException or OutOfMemoryException))
-        {
-            throw Errors.InvalidOption.Error($"-Mask is not a sound polygon: {cause.Message}", cause);
-        }
-    }
 }

@@ -23,5 +23,5 @@ public sealed class ConvertToPointLayerCommand : PointCmdlet
             : [InputObject]);
 
     private protected override void End() =>
-        WriteObject(PointReader.Read(new ObjectSource(objects, Filter is null ? null : new(Filter), options, Work), options, Work));
+        WriteObject(PointReader.Read(new ObjectSource(objects, Filter is null ? null : new(Filter, SessionState), options, Work), options, Work));
 }

@@ -8,6 +8,8 @@ namespace GeoGrid.PowerShell;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportGridImageCommand : ExportCmdlet<Grid>
 {
+    private readonly HashSet<Isoline> drawn = [];
+
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(ColorMapCompleter))]
@@ -53,11 +55,13 @@ public sealed class ExportGridImageCommand : ExportCmdlet<Grid>
             throw Errors.UnsupportedFormat.Error($"Pictures are written as PNG, so {file.Path} must end in .png. For other formats, use Export-Grid.");
         }
 
+        var options = OptionsFor(items[0], work);
+        drawn.UnionWith(options.Lines ?? []);
         file.Write(
             work,
             path =>
             {
-                File.WriteAllBytes(path, MapPicture.Render(items[0], Options, work));
+                File.WriteAllBytes(path, MapPicture.Render(items[0], options, work));
                 if (Bare)
                 {
                     WorldFile.Write(path, items[0]);
@@ -65,4 +69,19 @@ public sealed class ExportGridImageCommand : ExportCmdlet<Grid>
             },
             WorldFile.SideFiles(file.Path));
     }
+
+    private protected override void Finish()
+    {
+        if (drawn.Count > 0 && Isoline!.Except(drawn).Select(line => line.Name).Distinct().ToArray() is { Length: > 0 } names)
+        {
+            Work.Warn($"Each map shows its own grid's lines, so those of {Listed(names)} are on none. To draw them too, export one grid at a time.");
+        }
+    }
+
+    /// <summary>A map that is the only one shows all the lines that it was given. Bands hide each other, so it shows one grid's.</summary>
+    private MapOptions OptionsFor(Grid grid, Work work) => Options with
+    {
+        Bands = Isoband is null ? null : MapContours.For(grid, Isoband, band => (band.Source, band.Name), InputCount == 1, "-Isoband", work),
+        Lines = Isoline is null || InputCount == 1 ? Isoline : MapContours.For(grid, Isoline, line => (line.Source, line.Name), isOnlyMap: false, "-Isoline", work),
+    };
 }

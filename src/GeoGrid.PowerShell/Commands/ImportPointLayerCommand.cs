@@ -36,7 +36,8 @@ public sealed class ImportPointLayerCommand : PointCmdlet
 
     private protected override void Begin()
     {
-        options = ReadOptions() with { Layer = Layer, Sql = Sql, Delimiter = Delimiter, Encoding = Encoding, Filter = Filter is null ? null : new ScriptFilter(Filter).ForRecords };
+        var filter = Filter is null ? null : new ScriptFilter(Filter, SessionState);
+        options = ReadOptions() with { Layer = Layer, Sql = Sql, Delimiter = Delimiter, Encoding = Encoding, Filter = filter is null ? null : filter.ForRecords };
         options.Validate();
     }
 

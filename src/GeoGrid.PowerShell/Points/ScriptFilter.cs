@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Language;
 using GeoGrid.Formats;
@@ -5,8 +6,10 @@ using GeoGrid.Formats;
 namespace GeoGrid.PowerShell;
 
 /// <summary>A -Filter script block, run on the pipeline's thread with each record as <c>$_</c>.</summary>
-internal sealed class ScriptFilter(ScriptBlock script)
+internal sealed class ScriptFilter(ScriptBlock script, SessionState session)
 {
+    private readonly DateUses dates = new(script.Ast, name => (script.Module?.SessionState ?? session).PSVariable.GetValue(name));
+
     /// <summary>A misspelt field would be $null in every record, and keep all points or none without a word.</summary>
     public Func<object?[], bool> ForRecords(IReadOnlyList<string> names)
     {
@@ -26,15 +29,43 @@ internal sealed class ScriptFilter(ScriptBlock script)
             {
                 if (!IsReserved(names[i]))
                 {
-                    record.Properties.Add(new PSNoteProperty(names[i], values[i]), preValidated: true);
+                    record.Properties.Add(new PSNoteProperty(names[i], dates.Show(names[i], values[i])), preValidated: true);
                 }
             }
 
-            return Keeps(record);
+            return Run(record);
         };
     }
 
-    public bool Keeps(object record) => LanguagePrimitives.IsTrue(script.InvokeFor(record, PointErrors.FilterFailed, "-Filter"));
+    /// <summary>For a piped object. One with a date as text, as from Import-Csv, is shown as a copy, so that the user's own stays as it is.</summary>
+    public bool Keeps(object item) => Run(dates.IsEmpty ? item : WithDates(item));
+
+    private object WithDates(object item)
+    {
+        if (Arguments.Unwrap(item) is Hashtable table)
+        {
+            var clone = (Hashtable)table.Clone();
+            foreach (DictionaryEntry entry in table)
+            {
+                clone[entry.Key] = dates.Show($"{entry.Key}", Arguments.Unwrap(entry.Value)) as DateText ?? entry.Value;
+            }
+
+            return clone;
+        }
+
+        PSObject? copy = null;
+        foreach (var note in item is PSObject { BaseObject: PSCustomObject } custom ? custom.Properties.OfType<PSNoteProperty>() : [])
+        {
+            if (dates.Show(note.Name, Arguments.Unwrap(note.Value)) is DateText date)
+            {
+                (copy ??= ((PSObject)item).Copy()).Properties[note.Name].Value = date;
+            }
+        }
+
+        return copy ?? item;
+    }
+
+    private bool Run(object record) => LanguagePrimitives.IsTrue(script.InvokeFor(record, PointErrors.FilterFailed, "-Filter"));
 
     private static bool IsReserved(string name) => name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES";
 }

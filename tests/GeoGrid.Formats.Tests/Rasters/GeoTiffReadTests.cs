@@ -32,6 +32,7 @@ public class GeoTiffReadTests : FileTest
     [InlineData("-mo AREA_OR_POINT=Point")]
     [InlineData("-a_ullr 0 10 40 70")]
     [InlineData("-ot Byte -a_nodata none -mask 1 --config GDAL_TIFF_INTERNAL_MASK YES")]
+    [InlineData("-ot Byte -a_nodata none -mask 1 --config GDAL_TIFF_INTERNAL_MASK NO")]
     [InlineData("-co SPARSE_OK=YES -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -srcwin -40 -40 80 80")]
     [InlineData("-of COG -co BLOCKSIZE=16")]
     public void Encodings_and_placements_read_without_GDAL(string options)
@@ -45,7 +46,6 @@ public class GeoTiffReadTests : FileTest
     [InlineData("-co COMPRESS=ZSTD")]
     [InlineData("-co COMPRESS=LERC")]
     [InlineData("-ot Byte -a_nodata none -co COMPRESS=JPEG")]
-    [InlineData("-ot Byte -a_nodata none -mask 1 --config GDAL_TIFF_INTERNAL_MASK NO")]
     public void Other_encodings_go_to_GDAL(string options)
     {
         string path = Translate(options);

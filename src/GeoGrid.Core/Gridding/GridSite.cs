@@ -1,0 +1,136 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+
+namespace GeoGrid;
+
+/// <summary>What a layer and the grid options come to before any value is worked out: the cells, their CRS, and which of them need a value.</summary>
+internal sealed class GridSite
+{
+    private readonly GridOptions options;
+    private readonly Work work;
+    private readonly bool isOnGlobe, isInDegrees;
+
+    public GridSite(PointLayer layer, GridOptions options, DistanceKind? distance, Work work)
+    {
+        options.Validate();
+        (this.options, this.work, isOnGlobe) = (options, work, distance == DistanceKind.GreatCircle);
+        Crs = layer.Crs ?? options.Frame?.Crs;
+        if (options.Frame is { Crs: { } other } frame && !other.IsSameAs(Crs!))
+        {
+            throw Errors.CrsMismatch.Error($"{layer.Name} is in {Crs}, but -Like {frame.Name} is in {other}. Import the points with -TargetCrs {other}.");
+        }
+
+        if (isOnGlobe)
+        {
+            SearchScope.RequireDegrees(layer);
+        }
+
+        isInDegrees = isOnGlobe || (Crs is { IsInDegrees: true } && layer.Extent.Magnitude <= 360);
+        Layer = isInDegrees ? InStep(layer) : layer;
+        Layout = LayoutRules.Choose(options, Layer.Extent);
+        if (isInDegrees)
+        {
+            CheckDegrees();
+        }
+
+        work.Verbose(Invariant(
+            $"Gridding {layer} onto {Layout.Columns} x {Layout.Rows} cells of {Layout.CellWidth:G6} x {Layout.CellHeight:G6} over {Layout.Extent}, in {Crs?.ToString() ?? "no stated CRS"}."));
+    }
+
+    /// <summary>With its longitudes counted as the cells count them.</summary>
+    public PointLayer Layer { get; }
+
+    public GridLayout Layout { get; }
+
+    public Crs? Crs { get; }
+
+    private Extent? GivenExtent => options.Extent ?? options.Frame?.Layout.Extent;
+
+    public CellPlaces Places()
+    {
+        byte[]? mask = options.Mask is null ? null : MaskOf(options.Mask);
+        if (!options.ClipToHull)
+        {
+            return new(Layout, mask);
+        }
+
+        // On the globe the hull takes the short way, wherever the grid's edges are.
+        var points = isOnGlobe ? Longitudes.ShortWay(Layer) ?? Longitudes.Around(Layer, Layout.Extent.CenterX) : Layer;
+        LinearRun.PlaceInside(points);
+        byte[] hull = CellMask.Of(ConvexHull.Of(points.X, points.Y, work), Layout, isOnGlobe);
+        for (int i = 0; mask is not null && i < hull.Length; i++)
+        {
+            hull[i] &= mask[i];
+        }
+
+        return new(Layout, hull);
+    }
+
+    private PointLayer InStep(PointLayer layer)
+    {
+        if (GivenExtent is { } given)
+        {
+            return Longitudes.Facing(layer, given);
+        }
+
+        var compact = Longitudes.ShortWay(layer) ?? layer;
+        if (!isOnGlobe && compact != layer && compact.Extent.Width < 180)
+        {
+            work.Warn($"{layer.Name} lies on both sides of the meridian where its longitudes start again, and its grid takes the long way round the globe. " +
+                $"For the short way, give -Extent {compact.Extent}.");
+        }
+
+        return isOnGlobe ? compact : layer;
+    }
+
+    /// <summary>Sizes and extents meant as metres.</summary>
+    private void CheckDegrees()
+    {
+        const string Cure = "To grid in metres, import the points with -TargetCrs and a projected CRS.";
+        double size = Math.Max(Layer.Extent.Size, options.Extent?.Size ?? 0);
+        if (options.CellSize is var (width, height) && Math.Max(width, height) > size)
+        {
+            work.Warn(Invariant($"-CellSize {Math.Max(width, height)} is in degrees, and larger than all of {Layer.Name}, which spans {size:G4} degrees. {Cure}"));
+        }
+
+        bool hasRow = Enumerable.Range(0, Layout.Rows).Any(row => Math.Abs(Layout.CenterY(row)) <= 90);
+        bool hasColumn = Enumerable.Range(0, Layout.Columns).Any(column => Math.Abs(Layout.CenterX(column)) <= 360);
+        if (!hasRow || !hasColumn)
+        {
+            throw Errors.InvalidOption.Error(
+                $"{Layer.Name} is in degrees, and so are -CellSize and -Extent, but no cell of a grid over {Layout.Extent} lies on the globe. {Cure}");
+        }
+    }
+
+    private byte[] MaskOf(Geometry polygons)
+    {
+        byte[] mask = CellMask.Of(polygons, Layout, isInDegrees, work);
+        if (!mask.Contains((byte)1))
+        {
+            work.Warn($"-Mask covers no cell of {Layer.Name}, which spans {Layout.Extent}, so the grid is empty. " +
+                "Check that the mask is in the same CRS, or give an -Extent that holds it.");
+        }
+        else if (GivenExtent is null && BoundsOf(polygons) is var bounds && LosesCells(bounds))
+        {
+            work.Warn($"-Mask reaches beyond the points of {Layer.Name}, and is cut off where the grid ends. To fill all of it, add -Extent {bounds}.");
+        }
+
+        return mask;
+    }
+
+    private Extent BoundsOf(Geometry polygons) => PolygonExtracter.GetPolygons(polygons).Where(polygon => !polygon.IsEmpty).Select(polygon =>
+    {
+        var box = polygon.EnvelopeInternal;
+        double turns = isInDegrees ? Math.Round((box.Centre.X - Layout.Extent.CenterX) / 360) : 0;
+        return new Extent(box.MinX - 360 * turns, box.MinY, box.MaxX - 360 * turns, box.MaxY);
+    }).Aggregate((all, one) => all.Union(one));
+
+    /// <summary>Whether the centre of a further cell would lie within the bounds.</summary>
+    private bool LosesCells(Extent bounds)
+    {
+        var grid = Layout.Extent;
+        bool isAllRound = isInDegrees && grid.Width >= 360;
+        return (!isAllRound && Math.Max(grid.XMin - bounds.XMin, bounds.XMax - grid.XMax) > Layout.CellWidth / 2)
+            || Math.Max(grid.YMin - bounds.YMin, bounds.YMax - grid.YMax) > Layout.CellHeight / 2;
+    }
+}

@@ -99,6 +99,11 @@ internal sealed class PlaceFinder(FeatureSource source, RecordSample sample, Wor
     {
         List<int> x = LongestRun(east.First, north.First), y = LongestRun(north.First, east.First);
         int length = Math.Min(x.Count, y.Count);
+        while (length > 1 && !AreSpeltAlike([.. x[..length]], [.. y[..length]]))
+        {
+            length--;
+        }
+
         var (splitEast, splitNorth) = (east with { Parts = [.. x[..length]] }, north with { Parts = [.. y[..length]] });
         bool IsMarked(CoordinateColumns columns) => sample.AreAngles(columns.Parts, angle => angle.IsMarked) || Beside(columns) is not null;
         if (length == 1 || !source.LacksHeader || (IsMarked(splitEast) && IsMarked(splitNorth)))
@@ -113,6 +118,13 @@ internal sealed class PlaceFinder(FeatureSource source, RecordSample sample, Wor
 
         work.Warn($"{source.Label}: the two columns after each coordinate are read as its minutes and seconds. If they are not, give the table a header.");
         return (splitEast, splitNorth);
+    }
+
+    /// <summary>Either has the hemispheres of one axis, or neither has any.</summary>
+    private bool AreSpeltAlike(int[] x, int[] y)
+    {
+        bool Has(int[] run, Axis axis) => sample.AreAngles(run, angle => angle.Hemisphere.IsOn(axis));
+        return Has(x, Axis.X) == Has(y, Axis.Y) && Has(x, Axis.Y) == Has(y, Axis.X);
     }
 
     private List<int> LongestRun(int first, int other)
@@ -159,7 +171,9 @@ internal sealed class PlaceFinder(FeatureSource source, RecordSample sample, Wor
 
         foreach (var (columns, unused) in new[] { (east, x is null ? besideX : null), (north, y is null ? besideY : null) })
         {
-            if (mayBeDegrees && unused is { } field && sample.Joined(field).Any(text => Hemispheres.In(text, columns.Axis).IsNegative()))
+            bool IsNegative(string text) => Hemispheres.In(text, columns.Axis).IsNegative();
+            bool isSigned = sample.Joined(columns.First).Any(text => text.StartsWith('-'));
+            if (mayBeDegrees && !isSigned && unused is { } field && sample.Joined(field).Any(IsNegative))
             {
                 work.Warn($"{source.Label}: {source.Fields[field]} is not taken as the hemisphere of {source.Fields[columns.First]}. " +
                     $"If it is that, name it {(columns.Axis == Axis.X ? "EW" : "NS")}.");

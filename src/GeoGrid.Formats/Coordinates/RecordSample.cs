@@ -28,7 +28,9 @@ internal sealed class RecordSample(int fields)
     public bool AreAngles(int[] columns, Func<AngleText, bool>? test = null) =>
         Mostly(columns, text => AngleText.Parse(text) is { } angle && test?.Invoke(angle) != false);
 
-    public bool AreHemispheres(int column, Axis axis) => Mostly([column], text => Hemispheres.In(text, axis) != Hemisphere.None);
+    /// <summary>A column with letters of both axes holds directions.</summary>
+    public bool AreHemispheres(int column, Axis axis) => Mostly([column], text => Hemispheres.In(text, axis) != Hemisphere.None)
+        && !Joined(column).Any(text => Hemispheres.Named(text).IsOn(axis == Axis.X ? Axis.Y : Axis.X));
 
     /// <summary>Whether its numbers are small enough to be degrees.</summary>
     public bool FitsDegrees(int column) =>

@@ -23,7 +23,7 @@ internal sealed record FeatureTable(
         Of([.. lines.Select(line => new Feature(line.Geometry, [line.Level], line.Name, line.Crs, line.Source))], "lines", [levelField], options, work);
 
     /// <summary>For contours with no CRS, on their way into a format that has no way to say so.</summary>
-    public void WarnOfAssumedWgs84(string format, OutputFile file, Work work) => work.Warn(
+    public static void WarnOfAssumedWgs84(string format, OutputFile file, Work work) => work.Warn(
         $"The contours for {file.Path} have no CRS, and programs take {format} to be longitude and latitude in WGS 84. Give -Crs when importing, or write a Shapefile.");
 
     private static FeatureTable Of(Feature[] features, string kind, string[] fields, VectorOptions options, Work work)

@@ -96,7 +96,7 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
         {
             if (isAlwaysWgs84)
             {
-                table.WarnOfAssumedWgs84(driver.Name, file, work);
+                FeatureTable.WarnOfAssumedWgs84(driver.Name, file, work);
             }
         }
         else if (driver.Name is "DXF" or "DGN")

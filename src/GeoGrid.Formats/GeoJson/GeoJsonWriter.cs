@@ -15,7 +15,7 @@ internal static class GeoJsonWriter
         json.WriteString("name", table.LayerName);
         if (table.Crs is null)
         {
-            table.WarnOfAssumedWgs84("GeoJSON", file, work);
+            FeatureTable.WarnOfAssumedWgs84("GeoJSON", file, work);
         }
         else if (table.Crs.Codes is not [4326])
         {

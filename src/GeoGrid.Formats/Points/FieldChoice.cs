@@ -100,7 +100,7 @@ internal sealed class FieldChoice
 
         // Without a header, only three columns of plain numbers leave no doubt.
         int[] numeric = Array.FindAll(all, survey.HasNumbers);
-        bool isCertain = source.LacksHeader && numeric.Length is 2 or 3 && (all.Length == 3 || numeric[0] == 0) && !finder.HasAngles();
+        bool isCertain = source.LacksHeader && numeric.Length is 2 or 3 && (all.Length == 3 || numeric[0] == 0) && (numeric[1] == 1 || !finder.HasAngles());
         return isCertain ? (numeric[0], numeric[1]) : null;
     }
 

@@ -3,7 +3,7 @@ namespace GeoGrid.Formats;
 /// <summary>Picks a table's header from its first rows: one that names the coordinates, else the last row of words.</summary>
 internal sealed class HeaderFinder
 {
-    private readonly List<PreviewRow> preview;
+    private readonly List<PreviewRow> preview, data;
     private readonly SourceOptions options;
     private readonly char? delimiter;
     private readonly int width;
@@ -12,9 +12,10 @@ internal sealed class HeaderFinder
     public HeaderFinder(List<PreviewRow> preview, int width, char? delimiter, SourceOptions options)
     {
         (this.preview, this.width, this.delimiter, this.options) = (preview, width, delimiter, options);
+        data = preview.FindAll(row => row.IsData);
 
         // Names that only have a word such as "latitude" in them count where there are no usual ones.
-        var named = Named(ByUsualNames) ?? Named(ByWords);
+        var named = Named(ByUsualNames) ?? (options.XField is null || options.YField is null ? Named(ByWords) : null);
         NamesPlace = named is { Cells.Length: > 1 };
         Header = named ?? Unknown();
     }
@@ -29,8 +30,8 @@ internal sealed class HeaderFinder
     private PreviewRow? Named(Func<string[], int[]?> findPlace)
     {
         // A title can have numbers in it, but has another width than the data, fewer numbers, and words.
-        int numbers = preview.Find(row => row.IsData && row.Cells.Length == width)?.Numbers ?? 0;
-        int? description = delimiter == ' ' ? SpacedColumns.DescriptionColumn(preview.FindAll(row => row.IsData)) : null;
+        int numbers = data.Find(row => row.Cells.Length == width)?.Numbers ?? 0;
+        int? description = delimiter == ' ' ? SpacedColumns.DescriptionColumn(data) : null;
         bool IsDescribed(PreviewRow row) => description is { } column && row.StartsTextAt(column);
         bool IsTitle(PreviewRow row) => row.Cells.Length != width && row.Numbers < numbers && !row.IsGappy && !IsDescribed(row);
 
@@ -40,14 +41,13 @@ internal sealed class HeaderFinder
         Before = [.. preview.TakeWhile(row => !row.IsData || IsTitle(row) || row.Number <= first?.Number)];
         return Before.Find(row => IsHeader(row) && row.Cells.Length == width)
             ?? Before.FindLast(IsHeader)
-            ?? Before.Where(row => row.IsComment).Select(row => row.Uncommented(delimiter)).LastOrDefault(row => Fits(row) && findPlace(row.Cells) is not null);
+            ?? Before.Where(row => row.IsComment).Select(row => row.Uncommented(delimiter)).LastOrDefault(row => Fits(row.Cells) && findPlace(row.Cells) is not null);
     }
 
-    private bool Fits(PreviewRow header) =>
-        header.Cells.Length == width || (delimiter == ' ' && SpacedColumns.IsDescription(header.Cells.Length - 1, preview.FindAll(row => row.IsData)));
+    private bool Fits(string[] names) => names.Length == width || (delimiter == ' ' && SpacedColumns.IsDescription(names.Length - 1, data));
 
     private bool StandsAboveNumbers(PreviewRow header, int[] columns) =>
-        preview.Exists(row => row.Number > header.Number && row.IsData && !columns.Any(row.IsWordAt));
+        data.Exists(row => row.Number > header.Number && !columns.Any(row.IsWordAt));
 
     /// <summary>The last full row of words before the data or, if that is one of units, the row above it.</summary>
     private PreviewRow? Unknown() => Enumerable.Reverse(Before)
@@ -65,7 +65,11 @@ internal sealed class HeaderFinder
         return x >= 0 && y >= 0 ? [x, y] : cells.Any(cell => FieldNames.RoleOf(cell) == FieldRole.Wkt) ? [] : null;
     }
 
-    private int[]? ByWords(string[] cells) =>
-        cells.Count(cell => cell.Any(char.IsLetter)) >= 2 && (delimiter == ' ' || cells.Length >= width)
-        && CoordinateName.Pairs(CoordinateName.OfAll(cells)) is [var (x, y), ..] ? [x, y] : null;
+    /// <summary>A title can have such words too, but does not fit the data.</summary>
+    private int[]? ByWords(string[] cells)
+    {
+        string[] names = delimiter == ' ' ? SpacedColumns.WithRoomForAngles(SpacedColumns.JoinUnits(cells), data) : cells;
+        bool fits = delimiter == ' ' ? Fits(names) : cells.Length >= width;
+        return fits && cells.Count(cell => cell.Any(char.IsLetter)) >= 2 && CoordinateName.Pairs(CoordinateName.OfAll(names)) is [var (x, y), ..] ? [x, y] : null;
+    }
 }

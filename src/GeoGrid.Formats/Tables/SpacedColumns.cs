@@ -6,6 +6,26 @@ internal static class SpacedColumns
     /// <summary>Minutes, seconds and a hemisphere.</summary>
     private const int MostExtraParts = 3;
 
+    /// <summary>Mends "X (m)" and "Long (deg W)".</summary>
+    public static string[] JoinUnits(string[] cells)
+    {
+        List<string> names = [];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            int end = i > 0 && cells[i] is ['(' or '[', ..] ? Array.FindIndex(cells, i, cell => cell is [.., ')' or ']']) : -1;
+            if (end < 0)
+            {
+                names.Add(cells[i]);
+                continue;
+            }
+
+            names[^1] += " " + string.Join(' ', cells[i..(end + 1)]);
+            i = end;
+        }
+
+        return [.. names];
+    }
+
     /// <summary>The header with unnamed columns after the latitude and the longitude, if each is spelt over several.</summary>
     public static string[] WithRoomForAngles(string[] names, List<PreviewRow> rows)
     {
@@ -34,8 +54,8 @@ internal static class SpacedColumns
         static int Start(PreviewRow row) => Enumerable.Range(0, row.Cells.Length).FirstOrDefault(row.StartsTextAt);
 
         // Words in the first row alone may be those of a title.
-        bool isEven = rows.TrueForAll(row => row.Cells.Length == rows[0].Cells.Length);
-        var starts = isEven ? rows.Select(row => row.Cells.Length - 1) : rows.Skip(1).Select(Start).Where(start => start > 0);
+        bool isEven = rows.TrueForAll(row => row.Width == rows[0].Width);
+        var starts = isEven ? rows.Select(row => row.Width - 1) : rows.Skip(1).Select(Start).Where(start => start > 0);
         int column = starts.CountBy(start => start).DefaultIfEmpty().MaxBy(pair => (pair.Value, -pair.Key)).Key;
         return IsDescription(column, rows) ? column : null;
     }

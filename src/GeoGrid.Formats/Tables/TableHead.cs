@@ -72,7 +72,7 @@ internal sealed record TableHead(string[]? Names, int Width, long FirstRow)
 
     private static TableHead WithHeader(PreviewRow header, List<PreviewRow> preview, char? delimiter)
     {
-        string[] names = delimiter == ' ' ? JoinUnits(header.Cells) : header.Cells;
+        string[] names = delimiter == ' ' ? SpacedColumns.JoinUnits(header.Cells) : header.Cells;
         var units = preview.Where(row => row.Number > header.Number && !row.IsComment).Take(2).TakeWhile(row => row.IsUnits).ToList();
 
         // Between commas, a column without a name at the end could hide a number that an unquoted decimal comma has split.
@@ -87,26 +87,6 @@ internal sealed record TableHead(string[]? Names, int Width, long FirstRow)
     {
         int gappy = Enumerable.Reverse(before).TakeWhile(row => row.IsGappy && row.Width >= width).Count();
         return new(null, width, preview.ElementAtOrDefault(before.Count - gappy)?.Number ?? long.MaxValue);
-    }
-
-    /// <summary>Between spaces, "X (m)" and "Long (deg W)" fall apart.</summary>
-    private static string[] JoinUnits(string[] cells)
-    {
-        List<string> names = [];
-        for (int i = 0; i < cells.Length; i++)
-        {
-            int end = i > 0 && cells[i] is ['(' or '[', ..] ? Array.FindIndex(cells, i, cell => cell is [.., ')' or ']']) : -1;
-            if (end < 0)
-            {
-                names.Add(cells[i]);
-                continue;
-            }
-
-            names[^1] += " " + string.Join(' ', cells[i..(end + 1)]);
-            i = end;
-        }
-
-        return [.. names];
     }
 
     private TableHead BetweenSpaces(List<PreviewRow> body)

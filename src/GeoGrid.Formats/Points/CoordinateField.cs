@@ -65,7 +65,14 @@ internal sealed class CoordinateField(FeatureSource source, CoordinateColumns co
         }
 
         var hemisphere = Hemispheres.In(source.Get(letters).Text, columns.Axis);
-        return hemisphere == Hemisphere.None ? null : AngleText.Parse($"{text} {hemisphere}");
+        if (hemisphere == Hemisphere.None)
+        {
+            return null;
+        }
+
+        // A number such as 3.35E+01 is no angle.
+        return AngleText.Parse($"{text} {hemisphere}")
+            ?? (columns.Parts.Length == 1 && HoldsNumber() ? new(number.Read(), hemisphere, Parts: 1, HasUnits: false, WholeDigits: 0) : null);
     }
 
     private double FromAngle(AngleText? parsed, bool forgives)

@@ -11,7 +11,7 @@ internal sealed record PreviewRow(long Number, string[] Cells, int Width)
 
     public AngleText[] Angles { get; } = RowMarks.IsFormats(Cells)
         ? []
-        : [.. Cells.Select(cell => AngleText.Parse(cell) is { } angle && NumberText.Parse(cell) is null ? angle : (AngleText?)null).OfType<AngleText>()];
+        : [.. Cells.Where(cell => NumberText.Parse(cell) is null).Select(cell => AngleText.Parse(cell)).OfType<AngleText>()];
 
     /// <summary>A header such as @id,@lat,@lon is none.</summary>
     public bool IsComment => IsAside || Cells[0] is "/" or "@" or "!" or ">" || (RowMarks.IsComment(Cells[0]) && !StartsWithId);

@@ -17,7 +17,7 @@ internal static partial class RowMarks
     /// <param name="isNumberExpected">Whether the table's first column holds numbers, so that no row of data starts with a word.</param>
     public static bool IsMarker(string[] cells, bool isNumberExpected)
     {
-        if (cells is not [{ Length: > 0 } first, ..])
+        if (cells is not [{ Length: > 0 } first, ..] || char.IsAsciiDigit(first[0]))
         {
             return false;
         }
@@ -36,18 +36,15 @@ internal static partial class RowMarks
 
         string row = string.Join(' ', cells);
         bool isShort = cells.Length <= 2 && hasFewNumbers && row.Any(char.IsAsciiDigit);
-        return End().IsMatch(row) || ((isNumberExpected || isShort) && LineStart().IsMatch(row));
+        return (hasFewNumbers && cells.Length <= 3 && End().IsMatch(row)) || ((isNumberExpected || isShort) && LineStart().IsMatch(row));
     }
 
     /// <summary>The row of column formats in a USGS table, such as 5s 15s 16n.</summary>
-    public static bool IsFormats(string[] cells) => cells.All(cell => Format().IsMatch(cell));
+    public static bool IsFormats(string[] cells) => cells.All(cell => cell is [.. var width, 's' or 'd' or 'n'] && width.All(char.IsAsciiDigit));
 
     [GeneratedRegex(@"^[\W_]*(EOD|EOF|END|END[ _]OF[ _](DATA|FILE|LINE))[\W_]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex End();
 
     [GeneratedRegex(@"^(LINE|TIE|TREND|BASE|TEST|RANDOM|SPECIAL|FLIGHT|SEGMENT|PROFILE|TRACK|TRAVERSE)(?!\p{L})", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex LineStart();
-
-    [GeneratedRegex(@"^\d*[sdn]$")]
-    private static partial Regex Format();
 }

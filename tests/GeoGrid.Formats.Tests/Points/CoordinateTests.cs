@@ -54,6 +54,7 @@ public class CoordinateTests : FileTest
     [InlineData("Lat (deg S) Long (deg W) v\n33.51 70.255 7")]
     [InlineData("latitude,longitude,v\ndegrees_south,degrees_west,mm\n33.51,70.255,7")]
     [InlineData("lat,NS,lon,EW,v\n33.51,S,70.255,W,7")]
+    [InlineData("lat,NS,lon,EW,v\n3.351E+01,S,7.0255E+01,W,7")]
     [InlineData("lat,a,lon,b,v\n33.51,South,70.255,west,7")]
     [InlineData("N/S,lat,E/W,lon,v\nS,33.51,W,70.255,7")]
     [InlineData("lat,lon,v,lon_hem,lat_hem\n33.51,70.255,7,W,S")]

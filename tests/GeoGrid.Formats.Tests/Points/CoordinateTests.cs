@@ -1,5 +1,3 @@
-using GeoGrid.Formats;
-
 namespace GeoGrid.Tests.Points;
 
 public class CoordinateTests : FileTest

@@ -32,7 +32,7 @@ Describe 'On a server' {
     It 'reads, binds and writes alike under <_>' -ForEach 'de-DE', 'tr-TR' {
         $run = {
             param($Name)
-            $grid = Import-PointLayer wells.csv -ValueField NITRATE -Scale '0.5' | New-IdwGrid -CellSize '99.5' -Power '1.5' -Radius '900.5', 800
+            $grid = Import-PointLayer wells.csv -ValueField NITRATE -Crs 25832 -Scale '0.5' | New-IdwGrid -CellSize '99.5' -Power '1.5' -Radius '900.5', 800
             $grid | Export-GeoTiff "$Name.TIF" -NoData '-0.5'
             $grid | ConvertTo-Isoband -Interval '2.5' | Export-Isoband "$Name.geojson"
             $grid | Export-GridImage "$Name.png" -ColorMap viridis
@@ -103,7 +103,7 @@ Describe 'On a server' {
         'out.tif', 'out.shp', 'out.geojson', 'out.png' | ForEach-Object { Set-Content $_ old }
         Set-Content full.ps1 @"
 Import-Module '$Manifest'
-`$grid = Import-PointLayer wells.csv -ValueField depth | New-IdwGrid
+`$grid = Import-PointLayer wells.csv -ValueField depth -Crs 25832 | New-IdwGrid
 `$bands = `$grid | ConvertTo-Isoband
 { `$grid | Export-GeoTiff out.tif }, { `$bands | Export-Isoband out.shp }, { `$bands | Export-Isoband out.geojson }, { `$grid | Export-GridImage out.png } |
     ForEach-Object { try { & `$_ } catch { `$_.FullyQualifiedErrorId.Split(',')[0] } }

@@ -3,7 +3,6 @@ namespace GeoGrid.Gdal;
 /// <summary>Reference systems to and from GDAL, and reprojection.</summary>
 internal static class GdalCrs
 {
-    public static readonly ErrorCode ReprojectionFailed = new(ErrorKind.InvalidData);
     private const int EastThenNorth = 0;
 
     /// <summary>Reads what GeoGrid's own table cannot: a PROJ string, or the code of another authority or a newer edition.</summary>
@@ -41,16 +40,19 @@ internal static class GdalCrs
     public static void Transform(double[] x, double[] y, Crs from, Crs to, string what, Work work)
     {
         const int Chunk = 16384;
-        if (from.IsSameAs(to))
-        {
-            return;
-        }
-
-        work.Verbose($"Reprojecting {what} from {from} to {to}.");
         using var scope = GdalScope.Open($"Reprojecting {what} from {from} to {to}");
         using CrsHandle source = OpenToTransform(from, scope), target = OpenToTransform(to, scope);
-        using var transform = GdalApi.OCTNewCoordinateTransformation(source, target);
-        scope.Check(!transform.IsInvalid, ReprojectionFailed, $"There is no way from {from} to {to} for {what}", "Check both systems.");
+        using var known = Create(source, target, ignoresDatums: false);
+        scope.Forgive();
+        using var rough = known.IsInvalid ? Create(source, target, ignoresDatums: true) : null;
+        var transform = rough ?? known;
+        scope.Check(!transform.IsInvalid, Errors.ReprojectionFailed, $"There is no way from {from} to {to} for {what}", "Check both systems.");
+        if (rough is not null)
+        {
+            work.Warn($"GDAL knows no shift between the datums of {from} and {to}, and takes them to be one. If they are not, {what} may be " +
+                "hundreds of metres off. Give the CRS by its code, or add a TOWGS84 to its WKT.");
+        }
+
         int[] succeeded = new int[Chunk];
         for (int first = 0; first < x.Length; first += Chunk)
         {
@@ -62,11 +64,20 @@ internal static class GdalCrs
             {
                 if (succeeded[i] == 0 || !double.IsFinite(x[first + i] + y[first + i]))
                 {
-                    scope.Check(false, ReprojectionFailed, Invariant($"The place {oldX[i]}, {oldY[i]} of {what} cannot go from {from} to {to}"),
-                        "Check the CRS, and that X is east.");
+                    throw CrsTransform.Unreachable(oldX[i], oldY[i], from, to, what);
                 }
             }
         }
+    }
+
+    /// <param name="ignoresDatums">Whether PROJ may fall back on what it calls a ballpark transformation, as it does unless told.</param>
+    private static TransformHandle Create(CrsHandle source, CrsHandle target, bool ignoresDatums)
+    {
+        nint options = GdalApi.OCTNewCoordinateTransformationOptions();
+        _ = GdalApi.OCTCoordinateTransformationOptionsSetBallparkAllowed(options, ignoresDatums ? 1 : 0);
+        var transform = GdalApi.OCTNewCoordinateTransformationEx(source, target, options);
+        GdalApi.OCTDestroyCoordinateTransformationOptions(options);
+        return transform;
     }
 
     /// <summary>A code lets PROJ choose the best datum shift, but one that the WKT spells out is the user's own choice. Heights play no part.</summary>

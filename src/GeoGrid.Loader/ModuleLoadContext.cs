@@ -40,13 +40,16 @@ public sealed class ModuleLoadContext : AssemblyLoadContext
         var (system, extension) = OperatingSystem.IsWindows() ? ("win", ".dll") : OperatingSystem.IsMacOS() ? ("osx", ".dylib") : ("linux", ".so");
         string processor = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
 
-        // macOS libraries hold both processors in one file, under the bare system name.
+        // Some macOS libraries hold both processors in one file, under the bare system name. Some are asked for without their prefix.
         foreach (string runtime in (string[])[$"{system}-{processor}", system])
         {
-            string path = Path.Combine(folder, "runtimes", runtime, "native", unmanagedDllName + extension);
-            if (File.Exists(path))
+            foreach (string name in (string[])[unmanagedDllName, $"lib{unmanagedDllName}"])
             {
-                return LoadUnmanagedDllFromPath(path);
+                string path = Path.Combine(folder, "runtimes", runtime, "native", name + extension);
+                if (File.Exists(path))
+                {
+                    return LoadUnmanagedDllFromPath(path);
+                }
             }
         }
 

@@ -9,6 +9,17 @@ internal static class ColorMaps
     public static readonly string[] Names = ["Viridis", "Plasma", "Inferno", "Magma", "Rainbow", "Turbo", "Terrain", "Thermal", "Haline", "Balance", "Blues",
         "Greens", "Gray"];
 
+    public static void Require(string name)
+    {
+        if (!Names.Contains(name, StringComparer.OrdinalIgnoreCase))
+        {
+            throw Errors.InvalidOption.Error($"-ColorMap {name} is not known. Choose one of: {Listed(Names)}.");
+        }
+    }
+
+    /// <summary>As 0xRRGGBB, at a place from 0 to 1.</summary>
+    public static int RgbAt(string name, double share) => (int)(Named(name).GetColor(share).ARGB & 0xFFFFFF);
+
     public static IColormap Named(string name) => name.ToUpperInvariant() switch
     {
         "PLASMA" => new Plasma(),

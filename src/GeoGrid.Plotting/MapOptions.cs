@@ -15,11 +15,7 @@ internal sealed record MapOptions(
 {
     public void Validate()
     {
-        if (!ColorMaps.Names.Contains(ColorMap, StringComparer.OrdinalIgnoreCase))
-        {
-            throw Errors.InvalidOption.Error($"-ColorMap {ColorMap} is not known. Choose one of: {Listed(ColorMaps.Names)}.");
-        }
-
+        ColorMaps.Require(ColorMap);
         if (Range is var (low, high) && !(low < high && double.IsFinite(low) && double.IsFinite(high)))
         {
             throw Errors.InvalidOption.Error(Invariant($"-Range is {low}, {high}, but must be two finite numbers, the lower first."));

@@ -87,7 +87,7 @@ public abstract class FileTest : IDisposable
 
     private protected string WriteBands(string name, IEnumerable<Isoband> bands, VectorOptions? options = null)
     {
-        FormatTable.Write(FeatureTable.Of(bands, "lower", "upper", options ?? new(), Work), null, new(Folder[name]), Work);
+        FormatTable.Write(FeatureTable.Of(bands, "lower", "upper", options ?? new()), null, new(Folder[name]), Work);
         return Folder[name];
     }
 

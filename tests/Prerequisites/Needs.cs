@@ -6,6 +6,9 @@ public enum Needs
 {
     Gdal = 1,
     Data = 2,
+
+    /// <summary>With GDAL's bindings.</summary>
+    Python = 4,
 }
 
 public sealed class FactThatAttribute : FactAttribute

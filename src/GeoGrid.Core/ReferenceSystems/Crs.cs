@@ -38,11 +38,38 @@ public sealed partial class Crs
     /// <summary>The codes of the whole or of its two parts. Empty unless they tell all there is to it.</summary>
     internal int[] Codes => code is { } whole ? [whole] : parts is ({ code: { } horizontal }, { Code: { } vertical }) ? [horizontal, vertical] : [];
 
-    private string Prj => field ??= Known?.Prj ?? (parts is var (horizontal, vertical) ? $"{horizontal.Prj},{vertical.Prj}" : EsriWkt.Of(Root) ?? Wkt);
+    /// <summary>Null if it has an <see cref="Obstacle"/>.</summary>
+    internal CoordinateSystem? System => field ??= CoordinateSystem.Of(Definition, out _);
+
+    /// <summary>What keeps the built-in formulas from it, as a phrase. Null if nothing does.</summary>
+    internal string? Obstacle => CoordinateSystem.Of(Definition, out string obstacle) is null ? obstacle : null;
+
+    /// <summary>Whether it is tied to the earth at all, as a mine's own grid is not.</summary>
+    internal bool IsOnEarth => Root.Horizontal.Keyword != "LOCAL_CS";
+
+    /// <summary>Whether WKT 1 can say what it is.</summary>
+    internal bool HasFirstEdition => SecondEditionWkt.ToFirst(Root) is not null;
+
+    private string Prj => field ??= SpellPrj();
+
+    /// <summary>Where there is a code, the table's text, which says more than Esri's dialect does. A stated datum shift stays.</summary>
+    private WktNode Definition
+    {
+        get
+        {
+            if (parts is var (horizontal, _))
+            {
+                return horizontal.Definition;
+            }
+
+            var whole = Known is { } entry ? WktNode.ParseAsFirstEdition(entry.Wkt) : Root;
+            return !HasFirstEdition ? Root : DatumShift.Of(Root) is { } shift ? DatumShift.With(whole.Horizontal, shift) : whole.Horizontal;
+        }
+    }
 
     private EpsgEntry? Known => code is null ? null : EpsgTable.Find(code.Value);
 
-    private WktNode Root => WktNode.Parse(Wkt)!;
+    private WktNode Root => field ??= WktNode.ParseAsFirstEdition(Wkt);
 
     public static Crs FromEpsg(int code) =>
         TryFromEpsg(code) ?? throw UnknownCrs.Error($"EPSG:{code} is not a geographic or projected CRS in GeoGrid's table. Check the code, or give the WKT.");
@@ -96,6 +123,7 @@ public sealed partial class Crs
             return null;
         }
 
+        root = SecondEditionWkt.ToFirst(root) ?? root;
         int? code = CrsMatcher.Identify(root);
         string name = (code is null ? null : EpsgTable.Find(code.Value)?.Name) ?? (root.Name.Length > 0 ? root : root.Horizontal).Name;
         bool hasParts = code is null && root is { Keyword: "COMPD_CS", Children: [{ Keyword: "PROJCS" or "GEOGCS" or "LOCAL_CS" }, { Keyword: "VERT_CS" or "VERTCS" }, ..] };
@@ -114,7 +142,7 @@ public sealed partial class Crs
         }
 
         // Codes that differ only in their axis order mean the same.
-        static IEnumerable<string> Meanings(Crs crs) => ((string[])[crs.Prj, crs.Wkt]).Select(wkt => CrsMatcher.Meaning(WktNode.Parse(wkt)!.Horizontal));
+        static IEnumerable<string> Meanings(Crs crs) => ((string[])[crs.Prj, crs.Wkt]).Select(wkt => CrsMatcher.Meaning(WktNode.ParseAsFirstEdition(wkt).Horizontal));
         return !DatumShift.Differ(Root, other.Root) && Meanings(this).Intersect(Meanings(other)).Any();
     }
 
@@ -140,6 +168,24 @@ public sealed partial class Crs
 
     /// <summary>The text for a .prj file.</summary>
     internal string ToPrj() => Prj;
+
+    /// <summary>As <see cref="ToCodedWkt"/>, in WKT 1. Null if that cannot say it.</summary>
+    internal string? ToFirstEdition() => SecondEditionWkt.ToFirst(WktNode.Parse(ToCodedWkt())!)?.ToString();
+
+    private string SpellPrj()
+    {
+        if (parts is var (horizontal, vertical))
+        {
+            return $"{horizontal.Prj},{vertical.Prj}";
+        }
+
+        if (Known is { } entry)
+        {
+            return entry.Prj.StartsWith("PROJCRS", StringComparison.Ordinal) ? WktNode.ParseAsFirstEdition(entry.Prj).ToString() : entry.Prj;
+        }
+
+        return EsriWkt.Of(Root) ?? (HasFirstEdition ? Root.ToString() : Wkt);
+    }
 
     [GeneratedRegex(@"^(EPSG:(?<horizontal>\d{1,6})\+(EPSG:)?|urn:ogc:def:crs,crs:EPSG:[\d.]*:(?<horizontal>\d{1,6}),crs:EPSG:[\d.]*:)(?<vertical>[0-9]{1,6})$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -19,6 +19,9 @@ internal static class CrsMatcher
         _ => null,
     }).OfType<string>().Order(StringComparer.Ordinal));
 
+    /// <summary>A name in capitals and digits, and any plus sign: CH1903+ is not CH1903.</summary>
+    public static string Plain(string name) => string.Concat(name.Where(c => char.IsLetterOrDigit(c) || c == '+')).ToUpperInvariant();
+
     private static int? ByDefinition(WktNode crs)
     {
         bool isFirstEdition = crs.Horizontal.Keyword is "PROJCS" or "GEOGCS";
@@ -45,9 +48,7 @@ internal static class CrsMatcher
         string.Join(' ', crs.Horizontal.Descendants().Where(node => node.Keyword is "PARAMETER" or "UNIT" or "SPHEROID")
         .Select(node => Rounded(node.Number(1))).Except(["0", "1"]).Order(StringComparer.Ordinal));
 
-    private static IEnumerable<WktNode> Dialects(EpsgEntry entry) => ((string[])[entry.Prj, entry.Wkt]).Select(wkt => WktNode.Parse(wkt)!);
-
-    private static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    private static IEnumerable<WktNode> Dialects(EpsgEntry entry) => ((string[])[entry.Prj, entry.Wkt]).Select(WktNode.ParseAsFirstEdition);
 
     private static string Rounded(double number) => Invariant($"{number + 0.0:G10}");
 }

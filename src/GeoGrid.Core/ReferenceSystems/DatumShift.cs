@@ -23,7 +23,7 @@ internal static class DatumShift
             return false;
         }
 
-        int? geographic = EpsgTable.Find(code) is { } entry ? WktNode.Parse(entry.Wkt)!.Find("GEOGCS")?.Epsg : null;
+        int? geographic = EpsgTable.Find(code) is { } entry ? WktNode.ParseAsFirstEdition(entry.Wkt).Find("GEOGCS")?.Epsg : null;
         double[][] customary = [.. Customary.With(geographic ?? 0).Select(fields => Array.ConvertAll(fields[1..], term => double.Parse(term, CultureInfo.InvariantCulture)))];
         bool isNone = shift.All(term => term == 0), isCustomary = customary.Any(known => AreAlike(known, shift));
         return isNone ? customary.Length > 0 && !isCustomary : !isCustomary || crs.Epsg is null;

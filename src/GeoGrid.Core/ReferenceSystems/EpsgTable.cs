@@ -18,5 +18,9 @@ internal static class EpsgTable
     /// <summary>The entries in whose line the text occurs.</summary>
     public static IEnumerable<EpsgEntry> Containing(string text) => Table.Containing(text).Select(EpsgEntry.Of);
 
+    /// <summary>The first geographic CRS that is built on a DATUM or SPHEROID.</summary>
+    public static EpsgEntry? BuiltOn(string keyword, int code) => Containing(Invariant($"AUTHORITY[\"EPSG\",\"{code}\"]]"))
+        .FirstOrDefault(entry => WktNode.Parse(entry.Wkt) is { Keyword: "GEOGCS" } crs && crs.Find(keyword)?.Epsg == code);
+
     public static IEnumerable<EpsgEntry> All() => Containing("\n");
 }

@@ -25,6 +25,13 @@ internal sealed record WktNode(string Keyword, List<string> Values, List<WktNode
             : outer with { Values = [$"{first.Name} + {outer.Children[1].Name}"] };
     }
 
+    /// <summary>Text that is known to be well formed, in WKT 1 if that can say the same.</summary>
+    public static WktNode ParseAsFirstEdition(string text)
+    {
+        var given = Parse(text)!;
+        return SecondEditionWkt.ToFirst(given) ?? given;
+    }
+
     /// <summary>A node of WKT 1, from its name and its children.</summary>
     public static WktNode Of(string keyword, string name, params IEnumerable<WktNode> children) => new(keyword, [name], [.. children]);
 

@@ -17,4 +17,5 @@ internal static class Errors
     public static readonly ErrorCode NoPoints = new(ErrorKind.InvalidData);
     public static readonly ErrorCode InvalidPoint = new(ErrorKind.InvalidData);
     public static readonly ErrorCode CrsMismatch = new(ErrorKind.InvalidData);
+    public static readonly ErrorCode ReprojectionFailed = new(ErrorKind.InvalidData);
 }

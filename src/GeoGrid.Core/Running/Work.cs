@@ -27,6 +27,9 @@ public sealed record Work
 
     internal void Verbose(string message) => OnVerbose?.Invoke(message);
 
+    /// <summary>For a step whose messages would only confuse.</summary>
+    internal Work Quietly() => new() { Cancellation = Cancellation, ThrottleLimit = ThrottleLimit };
+
     internal void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
 
     /// <summary>For loops on the calling thread: checks for cancellation and reports progress.</summary>

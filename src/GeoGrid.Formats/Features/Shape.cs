@@ -11,6 +11,7 @@ internal sealed class Shape
 {
     private readonly List<ShapeVertex> vertices = [];
     private readonly List<(Range Vertices, bool StartsPolygon)> rings = [];
+    private readonly List<(Range Vertices, bool IsClosed)> lines = [];
 
     public ReadOnlySpan<ShapeVertex> Vertices => CollectionsMarshal.AsSpan(vertices);
 
@@ -21,6 +22,7 @@ internal sealed class Shape
     {
         vertices.Clear();
         rings.Clear();
+        lines.Clear();
     }
 
     [MethodImpl(Inline)]
@@ -29,15 +31,16 @@ internal sealed class Shape
     /// <summary>Ends the line that began at a vertex. If it is closed, the closing vertex counts once.</summary>
     public void EndLine(int start)
     {
-        if (Count - start > 2 && vertices[start].X == vertices[^1].X && vertices[start].Y == vertices[^1].Y)
+        if (Count - start > 1)
         {
-            vertices.RemoveAt(Count - 1);
+            bool isClosed = DropClosingVertex(start);
+            lines.Add((start..Count, isClosed));
         }
     }
 
     public void EndRing(int start, bool startsPolygon)
     {
-        EndLine(start);
+        DropClosingVertex(start);
         rings.Add((start..Count, startsPolygon));
     }
 
@@ -72,10 +75,31 @@ internal sealed class Shape
                 polygons.Add([]);
             }
 
-            polygons[^1].Add(new([.. vertices[range].Append(vertices[range.Start]).Select(vertex => new Coordinate(vertex.X, vertex.Y))]));
+            polygons[^1].Add(new(Path(range, isClosed: true)));
         }
 
         return polygons.Select(own => new Polygon(own[0], [.. own.Skip(1)]));
+    }
+
+    /// <summary>Its polygons and lines, or else its points.</summary>
+    public IEnumerable<Geometry> Parts()
+    {
+        Geometry[] drawn = [.. Polygons(), .. lines.Select(line => new LineString(Path(line.Vertices, line.IsClosed)))];
+        return drawn.Length > 0 ? drawn : [.. vertices.Select(vertex => new Point(vertex.X, vertex.Y))];
+    }
+
+    private Coordinate[] Path(Range range, bool isClosed) =>
+        [.. vertices[range].Concat(isClosed ? [vertices[range.Start]] : []).Select(vertex => new Coordinate(vertex.X, vertex.Y))];
+
+    private bool DropClosingVertex(int start)
+    {
+        bool isClosed = Count - start > 2 && vertices[start].X == vertices[^1].X && vertices[start].Y == vertices[^1].Y;
+        if (isClosed)
+        {
+            vertices.RemoveAt(Count - 1);
+        }
+
+        return isClosed;
     }
 
     private int AddAll(Geometry geometry)

@@ -8,7 +8,7 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
     private const int MultiLineString = 5, MultiPolygon = 6, Real = 2, Text = 4;
 
     /// <summary>These hold many layers, and keep the others.</summary>
-    private bool IsDatabase => driver.Name is "GPKG" or "SQLite" or "OpenFileGDB";
+    private bool IsDatabase => driver.Name is "SQLite" or "OpenFileGDB";
 
     /// <summary>What would describe the new file wrongly if it stayed from the old one.</summary>
     private string[] SideExtensions => driver.Name switch { "GML" => [".gfs"], "MapInfo File" => [".ind"], _ => [] };
@@ -28,7 +28,7 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
         bool updates = IsDatabase && Path.Exists(file.Path);
         if (updates)
         {
-            GdalUpdate.Copy(file, path);
+            LayeredFile.Copy(file, path);
         }
 
         using (var dataset = updates ? GdalUpdate.Open(path) : GDALCreate(driver.Handle, path, 0, 0, 0, 0, 0))
@@ -62,7 +62,7 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
         };
         int existing = GdalFeatureSource.LayersOf(dataset).FindIndex(name => name.Equals(table.LayerName, StringComparison.OrdinalIgnoreCase));
         Check(existing < 0 || !IsDatabase
-            || GDALDatasetDeleteLayer(dataset, file.NoClobber ? throw GdalUpdate.LayerExists(file, table.LayerName) : existing) == 0);
+            || GDALDatasetDeleteLayer(dataset, file.NoClobber ? throw LayeredFile.LayerExists(file, table.LayerName) : existing) == 0);
         using var crs = table.Crs is null ? null : GdalCrs.Open(table.Crs, scope);
         nint layer = GDALDatasetCreateLayer(
             dataset, table.LayerName, crs?.DangerousGetHandle() ?? 0, table.HasPolygons ? MultiPolygon : MultiLineString, options);
@@ -91,7 +91,7 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
 
     private void WarnOfCrs()
     {
-        bool isAlwaysWgs84 = driver.Name is "KML" or "LIBKML" or "GeoJSONSeq" or "GPX";
+        bool isAlwaysWgs84 = driver.Name is "GeoJSONSeq" or "GPX";
         if (table.Crs is not { } own)
         {
             if (isAlwaysWgs84)

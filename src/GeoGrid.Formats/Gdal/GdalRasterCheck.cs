@@ -1,5 +1,3 @@
-using GeoGrid.Gdal;
-
 namespace GeoGrid.Formats;
 
 /// <summary>Reads back what a driver has written. Some lose the empty cells, the position or the CRS, and say nothing.</summary>
@@ -16,7 +14,7 @@ internal static class GdalRasterCheck
             return;
         }
 
-        var quiet = new Work { Cancellation = work.Cancellation };
+        var quiet = work.Quietly();
         var (index, grid) = bands.Index().MaxBy(band => band.Item.EmptyCells > 0);
         Grid written;
         try
@@ -63,13 +61,13 @@ internal static class GdalRasterCheck
     {
         if (grid.Crs is null)
         {
-            return WktNode.Parse(other.Wkt)!.Keyword == "LOCAL_CS";
+            return !other.IsOnEarth;
         }
 
         (double X, double Y) CenterIn(Crs crs)
         {
             double[] x = [grid.Extent.CenterX], y = [grid.Extent.CenterY];
-            GdalCrs.Transform(x, y, crs, Crs.Wgs84, grid.Name, work);
+            Reprojection.Apply(x, y, crs, Crs.Wgs84, grid.Name, work);
             return (x[0], y[0]);
         }
 

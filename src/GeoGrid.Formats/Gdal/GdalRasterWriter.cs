@@ -31,7 +31,7 @@ internal static unsafe class GdalRasterWriter
                 bool updates = appends && File.Exists(file.Path);
                 if (updates)
                 {
-                    GdalUpdate.Copy(file, path);
+                    LayeredFile.Copy(file, path);
                 }
 
                 string table = Option("RASTER_TABLE") ?? Path.GetFileNameWithoutExtension(path);

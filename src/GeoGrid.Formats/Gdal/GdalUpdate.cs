@@ -3,28 +3,10 @@ using static GeoGrid.Gdal.GdalApi;
 
 namespace GeoGrid.Formats;
 
-/// <summary>Adding to a file of many layers. The layer goes into a copy, so that a failure cannot harm the others.</summary>
+/// <summary>Changing the copy of a <see cref="LayeredFile"/>.</summary>
 internal static class GdalUpdate
 {
-    public static void Copy(OutputFile file, string path)
-    {
-        if (((string[])["-wal", "-journal"]).Any(journal => File.Exists(file.Path + journal)))
-        {
-            throw OutputErrors.WriteFailed.Error(
-                $"{file.Path} is open in another program, or was not closed properly: it has a journal file beside it. Open and close it there first.");
-        }
-
-        foreach (string part in Directory.Exists(file.Path) ? Directory.GetFiles(file.Path) : [file.Path])
-        {
-            string copy = part == file.Path ? path : Path.Combine(Directory.CreateDirectory(path).FullName, Path.GetFileName(part));
-            HeldFiles.Open(() => new FileInfo(part).CopyTo(copy)).IsReadOnly = false;
-        }
-    }
-
     public static DatasetHandle Open(string path) => GDALOpenEx(path, OpenUpdate | OpenRaster | OpenVector | ExplainFailure, 0, 0, 0);
-
-    public static GeoGridException LayerExists(OutputFile file, string layer) =>
-        OutputErrors.FileExists.Error($"{file.Path} has a layer '{layer}'. Choose another name for the layer, or leave out -NoClobber to replace it.");
 
     /// <summary>Makes way for a raster in a GeoPackage. A layer of features with that name stays, and makes the writing fail.</summary>
     public static void DropRaster(OutputFile file, string path, string table)
@@ -40,7 +22,7 @@ internal static class GdalUpdate
         GDALDatasetReleaseResultSet(package, rows);
         if (exists)
         {
-            GDALDatasetExecuteSQL(package, file.NoClobber ? throw LayerExists(file, table) : $"DELLAYER:{table}", 0, null);
+            GDALDatasetExecuteSQL(package, file.NoClobber ? throw LayeredFile.LayerExists(file, table) : $"DELLAYER:{table}", 0, null);
         }
     }
 }

@@ -3,7 +3,7 @@ using NetTopologySuite.Geometries;
 
 namespace GeoGrid.Formats;
 
-/// <summary>Outer rings run counter-clockwise, and coordinates keep every digit. Any CRS but WGS 84 goes in a crs member, as GDAL writes it.</summary>
+/// <summary>Outer rings run counter-clockwise. Any CRS but WGS 84 goes in a crs member, as GDAL writes it.</summary>
 internal static class GeoJsonWriter
 {
     public static void Write(FeatureTable table, OutputFile file, Work work) => file.Write(work, path =>
@@ -23,11 +23,12 @@ internal static class GeoJsonWriter
             json.WriteRawValue($$$"""{"type":"name","properties":{"name":"{{{JsonEncodedText.Encode(NameOf(table.Crs))}}}"}}""");
         }
 
+        int[]? colors = table.Options.IsColored ? table.Colors() : null;
         json.WriteStartArray("features");
         foreach (var (index, feature) in table.Features.Index())
         {
             work.Report("Writing", (double)index / table.Features.Length);
-            WriteFeature(json, table, feature, work);
+            WriteFeature(json, table, feature, colors?[index], work);
         }
 
         json.WriteEndArray();
@@ -41,7 +42,7 @@ internal static class GeoJsonWriter
         _ => crs.ToCodedWkt(),
     };
 
-    private static void WriteFeature(Utf8JsonWriter json, FeatureTable table, Feature feature, Work work)
+    private static void WriteFeature(Utf8JsonWriter json, FeatureTable table, Feature feature, int? color, Work work)
     {
         json.WriteStartObject();
         json.WriteString("type", "Feature");
@@ -56,6 +57,11 @@ internal static class GeoJsonWriter
         if (table.NameField is { } nameField)
         {
             json.WriteString(nameField, feature.Name);
+        }
+
+        if (color is not null)
+        {
+            WriteStyle(json, table, $"#{color:x6}");
         }
 
         json.WriteEndObject();
@@ -80,6 +86,21 @@ internal static class GeoJsonWriter
         json.WriteEndArray();
         json.WriteEndObject();
         json.WriteEndObject();
+    }
+
+    /// <summary>In the properties of the simplestyle convention, which web maps read.</summary>
+    private static void WriteStyle(Utf8JsonWriter json, FeatureTable table, string color)
+    {
+        Require.NoConflict(table.Fields.Any(field => field is "fill" or "fill-opacity" or "stroke" or "stroke-width"),
+            "With -ColorMap, the properties fill and stroke hold the colours. Give the fields other names.");
+        if (table.HasPolygons)
+        {
+            json.WriteString("fill", color);
+            json.WriteNumber("fill-opacity", 0.7);
+        }
+
+        json.WriteString("stroke", color);
+        json.WriteNumber("stroke-width", table.HasPolygons ? 0.5 : 2);
     }
 
     [MethodImpl(Hot)]

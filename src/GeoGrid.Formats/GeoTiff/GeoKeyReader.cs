@@ -38,7 +38,7 @@ internal static class GeoKeyReader
         }
 
         string citation = keys.Text(ProjectedCitation) is { Length: > 0 } name && cited is null ? name : keys.Text(Citation);
-        bool hasEarth = keys.HasAny(GeographicCode, Datum, Ellipsoid, SemiMajorAxis, ProjectionCode, Method);
+        bool hasEarth = keys.HasAny(GeographicCode, DatumCode, EllipsoidCode, SemiMajorAxis, ProjectionCode, Method);
         if (hasEarth && (isProjected || keys[ModelType] == Geographic))
         {
             return Crs.TryFromWkt(GeoKeyWkt.Spell(keys, isProjected, citation) ?? "") ?? throw new NeedsGdalException("an uncommon custom CRS (which -Crs can replace)");

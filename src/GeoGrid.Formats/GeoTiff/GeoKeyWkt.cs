@@ -40,26 +40,21 @@ internal static class GeoKeyWkt
             return null;
         }
 
-        if ((keys.Code(GeographicCode) is { } code ? EpsgTable.Find(code) : keys.Code(Datum) is { } datum ? WithPart("DATUM", datum) : null) is { } known)
+        if ((keys.Code(GeographicCode) is { } code ? EpsgTable.Find(code) : keys.Code(DatumCode) is { } datum ? EpsgTable.BuiltOn("DATUM", datum) : null) is { } known)
         {
             return known.Wkt.StartsWith("GEOGCS", StringComparison.Ordinal) && known.Wkt.Contains("\"degree\"", StringComparison.Ordinal) ? known.Wkt : null;
         }
 
-        var spheroid = keys.Code(Ellipsoid) is { } ellipsoid && WithPart("SPHEROID", ellipsoid) is { } user
+        var spheroid = keys.Code(EllipsoidCode) is { } ellipsoid && EpsgTable.BuiltOn("SPHEROID", ellipsoid) is { } user
             ? WktNode.Parse(user.Wkt)!.Find("SPHEROID")
             : null;
         double? a = keys[SemiMajorAxis] ?? spheroid?.Number(1), b = keys[SemiMinorAxis],
             inverseFlattening = keys[InverseFlattening] ?? (b is null ? spheroid?.Number(2) : a == b ? 0 : a / (a - b));
         string citation = keys.Text(GeographicCitation);
-        return a is null || inverseFlattening is null || keys.Code(GeographicCode) is not null || keys.Code(Datum) is not null ? null : Invariant(
+        return a is null || inverseFlattening is null || keys.Code(GeographicCode) is not null || keys.Code(DatumCode) is not null ? null : Invariant(
             $"GEOGCS[\"{Name(citation, "GCS Name")}\",DATUM[\"{Name(citation, "Datum")}\",SPHEROID[\"{spheroid?.Name ?? Name(citation, "Ellipsoid")}\",{a},{inverseFlattening}]],") +
             "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433]]";
     }
-
-    /// <summary>The first geographic CRS that is built on a datum or ellipsoid.</summary>
-    private static EpsgEntry? WithPart(string keyword, int code) => EpsgTable.Containing($"AUTHORITY[\"EPSG\",\"{code}\"]]")
-        .FirstOrDefault(
-            entry => WktNode.Parse(entry.Wkt) is { Keyword: "GEOGCS" } crs && crs.Descendants().Any(node => node.Keyword == keyword && node.Epsg == code));
 
     private static string? Projection(GeoKeys keys, double metres)
     {

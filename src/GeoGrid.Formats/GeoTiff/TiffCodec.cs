@@ -4,20 +4,16 @@ using BitMiracle.LibTiff.Classic;
 namespace GeoGrid.Formats;
 
 /// <summary>
-/// Packs and unpacks one strip or tile, on any thread. Deflate is the runtime's. LZW and PackBits are LibTiff.NET's, which
-/// reaches its codecs only through a file, so each block is wrapped in a tiny one of its own.
+/// Packs and unpacks one strip or tile, on any thread. Deflate is the runtime's, and ZSTD is ZstdSharp's. LZW and PackBits are
+/// LibTiff.NET's, which reaches its codecs only through a file, so each block is wrapped in a tiny one of its own.
 /// </summary>
 internal static class TiffCodec
 {
-    public const int None = 1, Lzw = 5, Deflate = 8, OldDeflate = 32946, PackBits = 32773;
-
-    static TiffCodec() => Tiff.SetErrorHandler(new Silence());
-
-    /// <summary>Opens a TIFF with LibTiff.NET's printing turned off.</summary>
-    public static Tiff? Open(Stream stream, string mode) => Tiff.ClientOpen("GeoGrid", mode, stream, new TiffStream());
+    public const int None = 1, Lzw = 5, Deflate = 8, OldDeflate = 32946, PackBits = 32773, Zstd = 50000;
 
     /// <summary>How many times its size a block can unpack to, or null for a compression that is not built in.</summary>
-    public static int? MostGrowth(long compression) => compression switch { None => 1, PackBits => 64, Deflate or OldDeflate => 1040, Lzw => 2800, _ => null };
+    public static int? MostGrowth(long compression) =>
+        compression switch { None => 1, PackBits => 64, Deflate or OldDeflate => 1040, Lzw => 2800, Zstd => 33_000, _ => null };
 
     public static byte[] Pack(byte[] block, int compression)
     {
@@ -26,26 +22,18 @@ internal static class TiffCodec
             return block;
         }
 
-        using var packed = new MemoryStream();
-        if (compression == Deflate)
+        if (compression == Lzw)
         {
-            using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = 3 }))
-            {
-                zlib.Write(block);
-            }
-
-            return packed.ToArray();
+            return PackLzw(block);
         }
 
-        using var tiff = Open(packed, "w")!;
-        tiff.SetField(TiffTag.IMAGEWIDTH, block.Length);
-        tiff.SetField(TiffTag.IMAGELENGTH, 1);
-        tiff.SetField(TiffTag.BITSPERSAMPLE, 8);
-        tiff.SetField(TiffTag.PLANARCONFIG, PlanarConfig.CONTIG);
-        tiff.SetField(TiffTag.COMPRESSION, Compression.LZW);
-        return tiff.WriteEncodedStrip(0, block, block.Length) == block.Length
-            ? packed.ToArray()[^(int)tiff.RawStripSize(0)..]
-            : throw new IOException("LZW compression failed.");
+        using var packed = new MemoryStream();
+        using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = 3 }))
+        {
+            zlib.Write(block);
+        }
+
+        return packed.ToArray();
     }
 
     /// <summary>At least <paramref name="length"/> bytes, or null if the block is damaged.</summary>
@@ -69,13 +57,54 @@ internal static class TiffCodec
                 return block;
             }
 
-            using var tiff = Open(Wrap(packed, compression, length), "r");
-            return tiff?.ReadEncodedStrip(0, block, 0, length) == length ? block : null;
+            return (compression == Zstd ? UnpackZstd(packed, block) : UnpackWithLibTiff(packed, compression, block)) ? block : null;
         }
         catch (Exception cause) when (cause is InvalidDataException or IOException or IndexOutOfRangeException or ArgumentException)
         {
             return null;
         }
+    }
+
+    /// <summary>Each library has methods of its own, so that it loads only on need.</summary>
+    private static bool UnpackZstd(byte[] packed, byte[] block)
+    {
+        try
+        {
+            using var zstd = new ZstdSharp.DecompressionStream(new MemoryStream(packed));
+            zstd.ReadExactly(block);
+            zstd.CopyTo(Stream.Null, 4096);
+            return true;
+        }
+        catch (ZstdSharp.ZstdException)
+        {
+            return false;
+        }
+    }
+
+    private static bool UnpackWithLibTiff(byte[] packed, int compression, byte[] block)
+    {
+        using var tiff = Open(Wrap(packed, compression, block.Length), "r");
+        return tiff?.ReadEncodedStrip(0, block, 0, block.Length) == block.Length;
+    }
+
+    private static byte[] PackLzw(byte[] block)
+    {
+        using var packed = new MemoryStream();
+        using var tiff = Open(packed, "w")!;
+        tiff.SetField(TiffTag.IMAGEWIDTH, block.Length);
+        tiff.SetField(TiffTag.IMAGELENGTH, 1);
+        tiff.SetField(TiffTag.BITSPERSAMPLE, 8);
+        tiff.SetField(TiffTag.PLANARCONFIG, PlanarConfig.CONTIG);
+        tiff.SetField(TiffTag.COMPRESSION, Compression.LZW);
+        return tiff.WriteEncodedStrip(0, block, block.Length) == block.Length
+            ? packed.ToArray()[^(int)tiff.RawStripSize(0)..]
+            : throw new IOException("LZW compression failed.");
+    }
+
+    private static Tiff? Open(Stream stream, string mode)
+    {
+        Tiff.SetErrorHandler(Silence.Instance);
+        return Tiff.ClientOpen("GeoGrid", mode, stream, new TiffStream());
     }
 
     private static MemoryStream Wrap(byte[] packed, int compression, int length)
@@ -98,6 +127,8 @@ internal static class TiffCodec
 
     private sealed class Silence : TiffErrorHandler
     {
+        public static readonly Silence Instance = new();
+
         public override void ErrorHandler(Tiff tif, string method, string format, params object[] args)
         {
         }

@@ -62,7 +62,7 @@ internal sealed class TiffImage
     /// <summary>What keeps the pixels from being read exactly here, or null.</summary>
     public string? Obstacle =>
         TiffCodec.MostGrowth(compression) is null
-            ? compression switch { 2 or 3 or 4 => "CCITT", 6 or 7 => "JPEG", 34887 => "LERC", 34925 => "LZMA", 50000 => "ZSTD", 50001 => "WebP", 50002 or 52546 => "JPEG XL", _ => $"number {compression}" } + " compression"
+            ? compression switch { 2 or 3 or 4 => "CCITT", 6 or 7 => "JPEG", 34887 => "LERC", 34925 => "LZMA", 50001 => "WebP", 50002 or 52546 => "JPEG XL", _ => $"number {compression}" } + " compression"
         : format is not (Unsigned or Signed or Float) ? "complex numbers"
         : !(bits is 16 or 32 or 64 || (bits == 8 && format != Float) || (bits is < 32 and not 24 && format == Unsigned && predictor == TiffPredictor.None))
             ? $"{bits}-bit samples of this kind"

@@ -44,9 +44,9 @@ internal sealed record InputFile(string Path, string Label)
     }
 
     /// <summary>The CRS in the .prj file beside it, unless that belongs to a Shapefile of the same name.</summary>
-    public Crs? ReadPrj()
+    public Crs? ReadPrj(bool evenIfShared = false)
     {
-        bool isOwn = Extension == ".shp" || Sibling(".shp") is null;
+        bool isOwn = evenIfShared || Extension == ".shp" || Sibling(".shp") is null;
         if (!isOwn || Sibling(".prj") is not { } prj || prj.ReadText() is var text && string.IsNullOrWhiteSpace(text))
         {
             return null;

@@ -5,7 +5,7 @@ namespace GeoGrid.Formats;
 /// <summary>Which fields hold a point's place and value. Where there is more than one sound choice, the user makes it.</summary>
 internal sealed class FieldChoice
 {
-    public const int FromZ = -1, FromM = -2;
+    public const int FromZ = -1, FromM = -2, One = -3;
     private readonly FeatureSource source;
     private readonly FieldSurvey survey;
     private readonly PlaceFinder finder;
@@ -22,7 +22,7 @@ internal sealed class FieldChoice
             Place = options.SwapAxes ? finder.Complete(y, x, isGeographic) : finder.Complete(x, y, isGeographic);
         }
 
-        Value = options.ValueField is { } name ? NamedValue(name) : UsualValue();
+        Value = options.NoValue ? One : options.ValueField is { } name ? NamedValue(name) : UsualValue();
     }
 
     /// <summary>Null where the geometry gives the place.</summary>
@@ -30,7 +30,7 @@ internal sealed class FieldChoice
 
     public int Value { get; }
 
-    public string ValueName => Value switch { FromZ => "Z", FromM => "M", _ => source.Fields[Value] };
+    public string ValueName => Value switch { FromZ => "Z", FromM => "M", One => "Count", _ => source.Fields[Value] };
 
     public bool IsInDegrees => Place is { IsInDegrees: true };
 

@@ -20,7 +20,10 @@ internal sealed record PointReadOptions : SourceOptions
 
     public Crs? Crs { get; init; }
 
-    public Crs? TargetCrs { get; init; }
+    public CrsTarget? TargetCrs { get; init; }
+
+    /// <summary>Whether every point has the value 1.</summary>
+    public bool NoValue { get; init; }
 
     /// <summary>Whether the source has Y where X would be read.</summary>
     public bool SwapAxes { get; init; }

@@ -1,5 +1,3 @@
-using GeoGrid.Gdal;
-
 namespace GeoGrid.Formats;
 
 /// <summary>Turns the records of any source into a layer, by one set of rules.</summary>
@@ -22,7 +20,7 @@ internal sealed class PointReader
     private PointReader(FeatureSource source, PointReadOptions options, Work work)
     {
         (this.source, this.options, this.work) = (source, options, work);
-        var survey = new FieldSurvey(source, isThorough: options.ValueField is null, work);
+        var survey = new FieldSurvey(source, isThorough: options.ValueField is null && !options.NoValue, work);
         choice = survey.IsEmpty ? throw Errors.NoPoints.Error($"{source.Label} has no records, so there is nothing to grid. Check that it is the right file.")
             : new(source, survey, options, work);
         value = choice.Value < 0 ? null : new(source, choice.Value, survey, options);
@@ -78,7 +76,7 @@ internal sealed class PointReader
     {
         var shape = new Shape();
         Span<double> numbers = stackalloc double[3];
-        bool mayBePlain = filter is null && x is { IsPlain: true } && y!.IsPlain;
+        bool mayBePlain = filter is null && value is not null && x is { IsPlain: true } && y!.IsPlain;
         for (long count = 1; source.Read(); count++)
         {
             if (count % 8192 == 0 || filter is not null)
@@ -113,7 +111,7 @@ internal sealed class PointReader
     [MethodImpl(Inline)]
     private (double X, double Y, double Value) ReadPoint(in ShapeVertex vertex, bool forgives) =>
         (x is null ? vertex.X : x.Read(forgives), y is null ? vertex.Y : y.Read(forgives),
-            value is not null ? value.Read(forgives) : choice.Value == FieldChoice.FromZ ? vertex.Z : vertex.M);
+            value is not null ? value.Read(forgives) : choice.Value switch { FieldChoice.FromZ => vertex.Z, FieldChoice.FromM => vertex.M, _ => 1 });
 
     /// <summary>The filter comes first, so that it can leave out a row whose text would be an error.</summary>
     [MethodImpl(Apart)]
@@ -205,12 +203,13 @@ internal sealed class PointReader
         }
 
         points.Finish(options.Duplicate, work);
-        if (options.TargetCrs is { } target)
+        var target = options.TargetCrs?.For(() => (points.X, points.Y), Reprojection.RequireSource(crs, source.Label), source.Label, work);
+        if (target is not null)
         {
-            GdalCrs.Transform(points.X, points.Y, Reprojection.RequireSource(crs, source.Label), target, source.Label, work);
+            Reprojection.Apply(points.X, points.Y, crs!, target, source.Label, work);
         }
 
-        var layer = new PointLayer(options.Name ?? source.Name, choice.ValueName, options.TargetCrs ?? crs, points.X, points.Y, points.Values);
+        var layer = new PointLayer(options.Name ?? source.Name, choice.ValueName, target ?? crs, points.X, points.Y, points.Values);
         work.Verbose($"Read {layer.Count} points from {source.Label}, with {choice}, in {layer.Crs?.ToString() ?? "no stated CRS"}.");
         WarnOfDoubts(layer);
         return layer;

@@ -1,12 +1,13 @@
 namespace GeoGrid.Formats;
 
 /// <param name="NoData">A value that marks empty cells, beside any that the file declares.</param>
-internal sealed record GridReadOptions(int Band = 1, double? NoData = null, Crs? Crs = null);
+internal sealed record GridReadOptions(int Band = 1, double? NoData = null, Crs? Crs = null, string? Layer = null);
 
 /// <summary>Turns a raster of any format into a north-up grid.</summary>
 internal static class GridReader
 {
-    public static Grid Read(InputFile file, GridReadOptions options, Work work) => FormatTable.WithRaster(file, work, source => Read(source, options, work));
+    public static Grid Read(InputFile file, GridReadOptions options, Work work) =>
+        FormatTable.WithRaster(file, options.Layer, work, source => Read(source, options, work));
 
     public static Grid Read(RasterSource source, GridReadOptions options, Work work)
     {
@@ -31,7 +32,7 @@ internal static class GridReader
         return grid;
     }
 
-    public static GridFrame ReadFrame(InputFile file, Work work) => FormatTable.WithRaster(file, work, source => FrameOf(source, null, work));
+    public static GridFrame ReadFrame(InputFile file, Work work) => FormatTable.WithRaster(file, null, work, source => FrameOf(source, null, work));
 
     private static GridFrame FrameOf(RasterSource source, Crs? crs, Work work)
     {

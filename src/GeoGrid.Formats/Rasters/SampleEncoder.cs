@@ -10,7 +10,8 @@ internal sealed class SampleEncoder
     private readonly double least, greatest;
     private bool hasRounded;
 
-    public SampleEncoder(IReadOnlyList<Grid> bands, RasterOptions options, string path)
+    /// <param name="needsMark">False for a format that has its own way to tell an empty cell.</param>
+    public SampleEncoder(IReadOnlyList<Grid> bands, RasterOptions options, string path, bool needsMark = true)
     {
         (Bands, Type, this.path) = (bands, options.DataType, path);
         Require.Defined<RasterDataType>(Type, "DataType");
@@ -25,7 +26,7 @@ internal sealed class SampleEncoder
             _ => (4, uint.MinValue, (double)uint.MaxValue),
         };
 
-        NoData = options.NoData ?? (least < 0 ? -9999 : bands.Any(band => band.EmptyCells > 0) ? greatest : null);
+        NoData = options.NoData ?? (!needsMark ? null : least < 0 ? -9999 : bands.Any(band => band.EmptyCells > 0) ? greatest : null);
         NoData = Type == RasterDataType.Float32 ? (float?)NoData : NoData;
         if (NoData is { } mark && !(double.IsNaN(mark) ? IsFloat : mark >= least && mark <= greatest && (IsFloat || double.IsInteger(mark))))
         {
@@ -70,6 +71,33 @@ internal sealed class SampleEncoder
         {
             throw Refusal(band, first + fault);
         }
+    }
+
+    /// <summary>A value as the data type rounds it.</summary>
+    [MethodImpl(Inline)]
+    public double Stored(double value) => Type == RasterDataType.Float32 ? (float)value : IsFloat ? value : Math.Round(value, MidpointRounding.AwayFromZero);
+
+    /// <summary>Whether a stored number comes back as itself. An empty cell does.</summary>
+    [MethodImpl(Inline)]
+    public bool CanHold(double stored) => !(stored < least || stored > greatest || IsNoData(stored));
+
+    /// <summary>For formats that spell numbers in their own way. Empty cells stay NaN. Safe on several threads.</summary>
+    [MethodImpl(Hot)]
+    public double[] StoredRow(Grid band, int row)
+    {
+        double[] cells = band.Cells[(row * band.Columns)..((row + 1) * band.Columns)];
+        for (int column = 0; column < cells.Length; column++)
+        {
+            double stored = Stored(cells[column]);
+            if (!IsFloat && Math.Abs(stored - cells[column]) > 0)
+            {
+                hasRounded = true;
+            }
+
+            cells[column] = CanHold(stored) ? stored : throw Refusal(band, row * band.Columns + column);
+        }
+
+        return cells;
     }
 
     /// <summary>After encoding: one warning for what the type could hold only roughly.</summary>
@@ -126,12 +154,13 @@ internal sealed class SampleEncoder
         return -1;
     }
 
+    private bool IsNoData(double stored) => NoData is { } mark && (IsFloat ? NoDataMarks.MatchesFloat(mark, stored) : stored == mark);
+
     private GeoGridException Refusal(Grid band, int cell)
     {
-        double value = band.Cells[cell],
-            stored = Type == RasterDataType.Float32 ? (float)value : IsFloat ? value : Math.Round(value, MidpointRounding.AwayFromZero);
+        double value = band.Cells[cell];
         string place = Invariant($"{path} was not written: row {cell / band.Columns}, column {cell % band.Columns} of {band.Name} is {value}");
-        return NoData is { } mark && (IsFloat ? NoDataMarks.MatchesFloat(mark, stored) : stored == mark)
+        return IsNoData(Stored(value))
             ? RasterErrors.ValueIsNoData.Error(
                 Invariant($"{place}, which as {Type} passes for the no-data value {NoData} and would read as empty. Choose another with -NoData."))
             : RasterErrors.ValueDoesNotFit.Error(Invariant($"{place}, but {Type} holds only {least} to {greatest}. Choose a wider -DataType."));

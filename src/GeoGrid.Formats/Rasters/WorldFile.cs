@@ -28,4 +28,19 @@ internal static class WorldFile
     /// <summary>The .aux.xml file, from which GDAL and ArcGIS take the CRS of a raster that cannot hold it.</summary>
     public static void WriteCrs(string raster, Crs crs) =>
         File.WriteAllText(raster + ".aux.xml", new XElement("PAMDataset", new XElement("SRS", crs.ToCodedWkt())).ToString());
+
+    /// <summary>Writes a raster that cannot hold its CRS. That goes into both side files, since a Shapefile of the same name may replace the .prj.</summary>
+    public static void WriteWithCrs(OutputFile file, Crs? crs, Work work, Action<string> write)
+    {
+        void WriteBoth(string path)
+        {
+            write(path);
+            if (crs is not null)
+            {
+                WriteCrs(path, crs);
+            }
+        }
+
+        PrjFile.WriteWith(file, crs, work, WriteBoth, SideFiles(file.Path));
+    }
 }

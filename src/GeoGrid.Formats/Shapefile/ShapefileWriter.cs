@@ -1,5 +1,4 @@
 using System.Text;
-using GeoGrid.Gdal;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Esri;
 using NetTopologySuite.IO.Esri.Shp.Writers;
@@ -17,7 +16,7 @@ internal static class ShapefileWriter
         string stem = Path.GetFileNameWithoutExtension(file.Path), extension = Path.GetExtension(file.Path);
         Require.NoConflict(!extension.Equals(".shp", StringComparison.OrdinalIgnoreCase),
             $"A Shapefile's name must end in .shp, and {file.Path} does not. Change -Path or -Format.");
-        Require.NoConflict(table.IsLayerNamed && table.LayerName != stem,
+        Require.NoConflict(table.Options.LayerName is not null && table.LayerName != stem,
             $"A Shapefile's layer is named after its file, so -LayerName cannot apply. Leave it out, and write to {table.LayerName}.shp.");
         if (table.Fields.FirstOrDefault(field => Encoding.UTF8.GetByteCount(field) > LongestFieldName || field.Any(char.IsControl)) is { } tooLong)
         {
@@ -40,22 +39,10 @@ internal static class ShapefileWriter
                 File.WriteAllText(Beside(".cpg"), "UTF-8");
                 if (table.Crs is { } crs)
                 {
-                    File.WriteAllText(Beside(".prj"), PrjText(crs, file.Path, work));
+                    PrjFile.Write(Beside(".prj"), crs, file, work);
                 }
             },
             SideExtensions.Append(".shp").Select(side => stem + side));
-    }
-
-    private static string PrjText(Crs crs, string path, Work work)
-    {
-        static bool IsFirstEdition(string wkt) => WktNode.Parse(wkt)!.Horizontal.Keyword is "PROJCS" or "GEOGCS" or "LOCAL_CS";
-        string text = !IsFirstEdition(crs.ToPrj()) && GdalLibrary.Find().Found ? GdalCrs.Parse(crs.Wkt).ToPrj() : crs.ToPrj();
-        if (!IsFirstEdition(text))
-        {
-            work.Warn($"The .prj of {path} holds '{crs.Name}' in WKT 2, which few programs read there. Give the CRS as a code or in WKT 1, or write another format.");
-        }
-
-        return text;
     }
 
     private static void WriteShapes(FeatureTable table, string shpPath, string shxPath, Work work)

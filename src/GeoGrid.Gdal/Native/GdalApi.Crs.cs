@@ -27,7 +27,16 @@ internal static unsafe partial class GdalApi
     public static partial int OSRExportToWktEx(nint crs, out nint wkt, string?[] options);
 
     [LibraryImport(Library)]
-    public static partial TransformHandle OCTNewCoordinateTransformation(CrsHandle from, CrsHandle to);
+    public static partial nint OCTNewCoordinateTransformationOptions();
+
+    [LibraryImport(Library)]
+    public static partial int OCTCoordinateTransformationOptionsSetBallparkAllowed(nint options, int isAllowed);
+
+    [LibraryImport(Library)]
+    public static partial void OCTDestroyCoordinateTransformationOptions(nint options);
+
+    [LibraryImport(Library)]
+    public static partial TransformHandle OCTNewCoordinateTransformationEx(CrsHandle from, CrsHandle to, nint options);
 
     [LibraryImport(Library)]
     public static partial void OCTDestroyCoordinateTransformation(nint transform);

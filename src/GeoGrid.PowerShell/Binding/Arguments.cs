@@ -23,14 +23,43 @@ internal static class Arguments
     }
 }
 
-/// <summary>Takes an extent as well as its four numbers.</summary>
+/// <summary>Turns an extent, or numbers in any form, into an array of doubles. Files and shapes pass as they are.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class ExtentNumbersAttribute : ArgumentTransformationAttribute
 {
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
-        Arguments.Unwrap(inputData) is Extent extent
-            ? (double[])[extent.XMin, extent.YMin, extent.XMax, extent.YMax]
-            : InvariantNumberAttribute.Convert(inputData);
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
+    {
+        object? value = Arguments.Unwrap(inputData);
+        if (value is Extent extent)
+        {
+            return (double[])[extent.XMin, extent.YMin, extent.XMax, extent.YMax];
+        }
+
+        // A multipolygon can be enumerated too, but not into numbers.
+        object?[] items = value is System.Collections.IEnumerable many and not string ? [.. many.Cast<object?>().Take(5).Select(Arguments.Unwrap)] : [value];
+        bool areNumbers = items.All(item => item is null or ValueType || (item is string text && items.Length > 1 && !WktText.IsWkt(text)));
+        try
+        {
+            return areNumbers ? LanguagePrimitives.ConvertTo(InvariantNumberAttribute.Convert(inputData), typeof(double[]), CultureInfo.InvariantCulture) : value;
+        }
+        catch (PSInvalidCastException cause)
+        {
+            throw new ArgumentTransformationMetadataException(cause.Message, cause);
+        }
+    }
+}
+
+/// <summary>Where an extent is given as numbers, there are four.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class FourNumbersAttribute : ValidateArgumentsAttribute
+{
+    protected override void Validate(object arguments, EngineIntrinsics engineIntrinsics)
+    {
+        if (Arguments.Unwrap(arguments) is null or double[] { Length: not 4 })
+        {
+            throw new ValidationMetadataException("Give exactly 4 numbers (xmin, ymin, xmax, ymax), or a file or shapes whose bounds count.");
+        }
+    }
 }
 
 /// <summary>Takes an encoding's name or code page as well as the encoding.</summary>

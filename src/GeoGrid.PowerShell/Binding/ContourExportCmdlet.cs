@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using GeoGrid.Formats;
+using GeoGrid.Plotting;
 
 namespace GeoGrid.PowerShell;
 
@@ -28,13 +29,33 @@ public abstract class ContourExportCmdlet<TContour> : ExportCmdlet<TContour>
 
     [Parameter]
     [ValidateNotNull]
-    [ArgumentCompleter(typeof(CrsCompleter))]
+    [ArgumentCompleter(typeof(TargetCrsCompleter))]
     public object? TargetCrs { get; set; }
 
-    private protected abstract FeatureTable Tabulate(IReadOnlyList<TContour> contours, VectorOptions options, Work work);
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColorMapCompleter))]
+    public string? ColorMap { get; set; }
 
-    private protected sealed override void Begin() => options = new(LayerName, NameField, SessionState.ResolveCrs(TargetCrs));
+    [Parameter]
+    [InvariantNumber]
+    public int? Precision { get; set; }
+
+    private protected abstract FeatureTable Tabulate(IReadOnlyList<TContour> contours, VectorOptions options);
+
+    private protected sealed override void Begin()
+    {
+        string colors = ColorMap ?? ColorMaps.Names[0];
+        ColorMaps.Require(colors);
+        Require.Within(Precision, 0, 15, nameof(Precision));
+        options = new(LayerName, NameField, SessionState.ResolveTarget(TargetCrs))
+        {
+            Precision = Precision,
+            IsColored = ColorMap is not null,
+            Palette = share => ColorMaps.RgbAt(colors, share),
+        };
+    }
 
     private protected sealed override void Export(IReadOnlyList<TContour> items, OutputFile file, Work work) =>
-        FormatTable.Write(Tabulate(items, options, work), Format, file, work);
+        FormatTable.Write(Tabulate(items, options), Format, file, work);
 }

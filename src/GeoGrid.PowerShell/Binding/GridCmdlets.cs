@@ -5,7 +5,8 @@ namespace GeoGrid.PowerShell;
 /// <summary>The grid set of parameters. A cmdlet has one base class, so the set is declared here for those with a search and those without.</summary>
 internal interface IGridParameters
 {
-    double[]? Extent { get; }
+    /// <summary>Four numbers as an array, or something that has bounds.</summary>
+    object? Extent { get; }
 
     int[]? Size { get; }
 
@@ -30,8 +31,8 @@ public abstract class GridCmdlet : LayerCmdlet, IGridParameters
 
     [Parameter]
     [ExtentNumbers]
-    [ValidateCount(4, 4)]
-    public double[]? Extent { get; set; }
+    [FourNumbers]
+    public object? Extent { get; set; }
 
     [Parameter]
     [InvariantNumber]
@@ -72,8 +73,8 @@ public abstract class SearchGridCmdlet : SearchCmdlet, IGridParameters
 
     [Parameter]
     [ExtentNumbers]
-    [ValidateCount(4, 4)]
-    public double[]? Extent { get; set; }
+    [FourNumbers]
+    public object? Extent { get; set; }
 
     [Parameter]
     [InvariantNumber]

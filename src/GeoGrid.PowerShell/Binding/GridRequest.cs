@@ -1,39 +1,41 @@
 using System.Management.Automation;
 using GeoGrid.Formats;
-using NetTopologySuite.Geometries;
 
 namespace GeoGrid.PowerShell;
 
 /// <summary>The grid parameters, with their files read once for all layers.</summary>
 internal sealed class GridRequest
 {
-    private readonly Crs? maskCrs;
+    private readonly Outline? mask, extent;
     private readonly Work work;
 
     public GridRequest(IGridParameters given, SessionState session, Work work)
     {
         this.work = work;
-        object? like = Arguments.Unwrap(given.Like), mask = Arguments.Unwrap(given.Mask);
-        bool isMaskFile = mask is FileSystemInfo or PathInfo || (mask is string text && !WktText.IsWkt(text));
-        Require.NoConflict(given.MaskLayer is not null && !isMaskFile, "-MaskLayer picks a layer of the file in -Mask. Give such a file, or leave it out.");
-        Geometry? polygons = null;
-        if (isMaskFile)
+        var maskFile = OutlineArgument.FileOf(given.Mask, session, "Mask");
+        var extentFile = OutlineArgument.FileOf(given.Extent, session, "Extent");
+        Require.NoConflict(given.MaskLayer is not null && (maskFile ?? extentFile) is null,
+            "-MaskLayer picks a layer of the file in -Mask or -Extent. Give such a file, or leave it out.");
+        if (given.Mask is not null)
         {
-            (polygons, maskCrs) = MaskReader.Read(session.ResolveOne(mask!, "Mask"), given.MaskLayer, work);
-        }
-        else if (mask is not null)
-        {
-            (polygons, maskCrs) = MaskArgument.Of(mask);
+            mask = maskFile is null ? OutlineArgument.Of(given.Mask, "Mask") : OutlineReader.ReadMask(maskFile, given.MaskLayer, work);
         }
 
+        if (given.Extent is not (null or double[]))
+        {
+            string? layer = maskFile is null || maskFile == extentFile ? given.MaskLayer : null;
+            extent = extentFile is null ? OutlineArgument.Of(given.Extent, "Extent") : OutlineReader.ReadExtent(extentFile, layer, work);
+        }
+
+        object? like = Arguments.Unwrap(given.Like);
         Options = new()
         {
-            Extent = given.Extent is [var west, var south, var east, var north] ? new(west, south, east, north) : null,
+            Extent = given.Extent is double[] and [var west, var south, var east, var north] ? new(west, south, east, north) : extent?.BoundsIn(null, work),
             Size = given.Size is [var columns, var rows] ? (columns, rows) : null,
             CellSize = given.CellSize is { } cell ? (cell[0], cell[^1]) : null,
             Like = like as Grid,
             Frame = like is null or Grid ? null : GridReader.ReadFrame(session.ResolveOne(like, "Like"), work),
-            Mask = polygons,
+            Mask = mask?.Shapes,
             ClipToHull = given.ClipToHull,
             Name = given.Name,
         };
@@ -42,8 +44,19 @@ internal sealed class GridRequest
 
     public GridOptions Options { get; }
 
-    /// <summary>The options with the mask in the layer's CRS.</summary>
-    public GridOptions For(PointLayer layer) => maskCrs is not null && (layer.Crs ?? Options.Frame?.Crs) is { } crs && !crs.IsSameAs(maskCrs)
-        ? Options with { Mask = Reprojection.ApplyToMask(Options.Mask!, maskCrs, crs, "the mask", work) }
-        : Options;
+    /// <summary>The options with the extent and the mask in the layer's CRS.</summary>
+    public GridOptions For(PointLayer layer)
+    {
+        var crs = layer.Crs ?? Options.Frame?.Crs;
+        if (crs is null && extent is { Crs.IsGeographic: true } && layer.Extent.Magnitude > 360)
+        {
+            throw Reprojection.CrsMissing.Error(
+                $"-Extent is in {extent.Crs}, and {layer.Name} has no CRS and is not in degrees, so they cannot meet. Give -Crs when importing.");
+        }
+
+        var options = extent is null ? Options : Options with { Extent = extent.BoundsIn(crs, work) };
+        var area = options.Extent ?? options.Frame?.Layout.Extent ?? layer.Extent;
+        double room = Math.Max(area.Size / 10, Math.Max(options.CellSize?.Width ?? 1e-6, options.CellSize?.Height ?? 0));
+        return options with { Mask = mask?.PolygonsAround(new(area.XMin - room, area.YMin - room, area.XMax + room, area.YMax + room), crs, work) };
+    }
 }

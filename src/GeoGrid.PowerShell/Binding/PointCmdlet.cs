@@ -37,7 +37,7 @@ public abstract class PointCmdlet : GeoGridCmdlet
 
     [Parameter]
     [ValidateNotNull]
-    [ArgumentCompleter(typeof(CrsCompleter))]
+    [ArgumentCompleter(typeof(TargetCrsCompleter))]
     public object? TargetCrs { get; set; }
 
     [Parameter]
@@ -77,7 +77,7 @@ public abstract class PointCmdlet : GeoGridCmdlet
             YField = YField,
             SwapAxes = SwapAxes,
             Crs = SessionState.ResolveCrs(Crs),
-            TargetCrs = SessionState.ResolveCrs(TargetCrs),
+            TargetCrs = SessionState.ResolveTarget(TargetCrs),
             Name = Name,
             MissingNumbers = [.. missing.Select(text => NumberText.Parse(text)?.Value).OfType<double>()],
             MissingTexts = Array.FindAll(missing, text => NumberText.Parse(text) is null),

@@ -37,6 +37,11 @@ internal static class SessionPaths
         var other => CrsChoice.Parse(Invariant($"{other}")),
     };
 
+    /// <summary>Takes the word Local too.</summary>
+    public static CrsTarget? ResolveTarget(this SessionState session, object? value) =>
+        Arguments.Unwrap(value) is string word && word.Trim().Equals("Local", StringComparison.OrdinalIgnoreCase) ? CrsTarget.Local
+        : session.ResolveCrs(value) is { } crs ? new CrsTarget(crs) : null;
+
     /// <summary>The files that a path names, or a connection string as it is. A PowerShell drive wins over a GDAL prefix of the same name.</summary>
     public static IReadOnlyList<InputFile> ResolveInputs(this SessionState session, string path, bool literal) =>
         InputFile.IsConnection(path) && !session.Drive.GetAll().Any(drive => path.StartsWith(drive.Name + ":", StringComparison.OrdinalIgnoreCase))

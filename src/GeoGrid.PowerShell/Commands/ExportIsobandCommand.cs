@@ -15,6 +15,6 @@ public sealed class ExportIsobandCommand : ContourExportCmdlet<Isoband>
     [ValidateNotNullOrEmpty]
     public string UpperField { get; set; } = "upper";
 
-    private protected override FeatureTable Tabulate(IReadOnlyList<Isoband> contours, VectorOptions options, Work work) =>
-        FeatureTable.Of(contours, LowerField, UpperField, options, work);
+    private protected override FeatureTable Tabulate(IReadOnlyList<Isoband> contours, VectorOptions options) =>
+        FeatureTable.Of(contours, LowerField, UpperField, options);
 }

@@ -11,6 +11,6 @@ public sealed class ExportIsolineCommand : ContourExportCmdlet<Isoline>
     [ValidateNotNullOrEmpty]
     public string LevelField { get; set; } = "level";
 
-    private protected override FeatureTable Tabulate(IReadOnlyList<Isoline> contours, VectorOptions options, Work work) =>
-        FeatureTable.Of(contours, LevelField, options, work);
+    private protected override FeatureTable Tabulate(IReadOnlyList<Isoline> contours, VectorOptions options) =>
+        FeatureTable.Of(contours, LevelField, options);
 }

@@ -30,10 +30,15 @@ public sealed class ImportGridCommand : GeoGridCmdlet
     [ArgumentCompleter(typeof(CrsCompleter))]
     public object? Crs { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(RasterLayerCompleter))]
+    public string? Layer { get; set; }
+
     private protected override void Begin()
     {
         Require.AtLeast(Band, 1, nameof(Band));
-        options = new(Band, NoData, SessionState.ResolveCrs(Crs));
+        options = new(Band, NoData, SessionState.ResolveCrs(Crs), Layer);
     }
 
     private protected override void Process() => ImportEach(Path, LiteralPath, file => Detached.Run(Work, work => GridReader.Read(file, options, work)));

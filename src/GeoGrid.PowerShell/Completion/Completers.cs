@@ -19,14 +19,20 @@ internal sealed class LayerCompleter : Completer
         request.File("Path", "LiteralPath") is { } file ? request.Matching(FormatTable.LayersOf(file, request.Work)) : [];
 }
 
+internal sealed class RasterLayerCompleter : Completer
+{
+    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) =>
+        request.File("Path", "LiteralPath") is { } file ? request.Matching(FormatTable.RastersIn(file)) : [];
+}
+
 internal sealed class MaskLayerCompleter : Completer
 {
     protected override IEnumerable<(string Text, string Tip)> Offers(Request request) =>
-        request.File("Mask") is { } file ? request.Matching(FormatTable.LayersOf(file, request.Work)) : [];
+        request.File("Mask", "Extent") is { } file ? request.Matching(FormatTable.LayersOf(file, request.Work)) : [];
 }
 
 /// <summary>By the start of a code or any part of a name.</summary>
-internal sealed class CrsCompleter : Completer
+internal class CrsCompleter : Completer
 {
     private static readonly int[] Common = [4326, 3857, 4258, 4269, 3035, 25832, 27700, 28992];
 
@@ -40,6 +46,11 @@ internal sealed class CrsCompleter : Completer
             : EpsgTable.All().Where(entry => entry.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
         return entries.Select(entry => ($"EPSG:{entry.Code}", entry.Name));
     }
+}
+
+internal sealed class TargetCrsCompleter : CrsCompleter
+{
+    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) => request.Matching(["Local"]).Concat(base.Offers(request));
 }
 
 internal sealed class FormatCompleter : Completer

@@ -84,15 +84,15 @@ public class ContourFileTests : FileTest
         Assert.Matches(
             @"(?s)Layer name: wells.*Feature Count: 1\r?\n.*Layer name: bands.*Feature Count: 1\r?\n", Machine.Run("ogrinfo", "-so", "-al", path).Output);
         Expect.Error("FileExists",
-            () => FormatTable.Write(FeatureTable.Of(Contourer.Bands(Ramp(3, 3)), "a", "b", new(), Work), null, new(path, NoClobber: true), Work), "'bands'");
+            () => FormatTable.Write(FeatureTable.Of(Contourer.Bands(Ramp(3, 3)), "a", "b", new()), null, new(path, NoClobber: true), Work), "'bands'");
     }
 
     [FactThat(Needs.Gdal)]
     public void Reprojected_lines_match_ogr2ogr()
     {
         var lines = Contourer.Lines(Ramp(9, 9, Crs.FromEpsg(28992)));
-        FormatTable.Write(FeatureTable.Of(lines, "level", new(), Work), null, new(Folder["a.shp"]), Work);
-        FormatTable.Write(FeatureTable.Of(lines, "level", new(TargetCrs: Crs.FromEpsg(4326)), Work), null, new(Folder["ours.geojson"]), Work);
+        FormatTable.Write(FeatureTable.Of(lines, "level", new()), null, new(Folder["a.shp"]), Work);
+        FormatTable.Write(FeatureTable.Of(lines, "level", new(TargetCrs: Crs.FromEpsg(4326))), null, new(Folder["ours.geojson"]), Work);
         Machine.Run("ogr2ogr", "-t_srs", "EPSG:4326", Folder["theirs.shp"], Folder["a.shp"]);
         PointLayer ours = ReadPoints(Folder["ours.geojson"]), theirs = ReadPoints(Folder["theirs.shp"]);
         Expect.Close([.. theirs.X, .. theirs.Y, .. theirs.Values], [.. ours.X, .. ours.Y, .. ours.Values], 1e-8);

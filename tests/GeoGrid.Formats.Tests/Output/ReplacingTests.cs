@@ -147,5 +147,5 @@ public class ReplacingTests : FileTest
     }
 
     private void WriteShapefile(bool force) => FormatTable.Write(
-        FeatureTable.Of(Contourer.Bands(Ramp(3, 3, Crs.FromEpsg(28992))), "lower", "upper", new(), Work), null, new(Folder["a.shp"], Force: force), Work);
+        FeatureTable.Of(Contourer.Bands(Ramp(3, 3, Crs.FromEpsg(28992))), "lower", "upper", new()), null, new(Folder["a.shp"], Force: force), Work);
 }

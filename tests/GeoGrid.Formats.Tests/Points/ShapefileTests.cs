@@ -95,7 +95,7 @@ public class ShapefileTests : FileTest
     {
         string path = Features(name, ["MULTIPOLYGON (((0 0, 6 0, 6 6, 0 6, 0 0), (1 1, 1 5, 5 5, 5 1, 1 1)), ((2 2, 4 2, 4 4, 2 4, 2 2)))",
             "MULTIPOLYGON (((5 0, 8 0, 8 1, 5 1, 5 0)))"]);
-        var cells = new GridOptions { Extent = new(0, 0, 8, 8), Size = (8, 8), Mask = MaskReader.Read(new(path), null, Work).Polygons };
+        var cells = new GridOptions { Extent = new(0, 0, 8, 8), Size = (8, 8), Mask = OutlineReader.ReadMask(new(path), null, Work).Shapes };
         Assert.Equal(64 - (20 + 4 + 2), Gridder.Idw(new("one", [1], [1], [1]), cells).EmptyCells);
     }
 }

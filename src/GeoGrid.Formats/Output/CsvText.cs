@@ -1,0 +1,12 @@
+namespace GeoGrid.Formats;
+
+internal static class CsvText
+{
+    /// <summary>A user's text as a field. A spreadsheet would run one that starts like a formula, so that gets an apostrophe first.</summary>
+    public static string Field(string text)
+    {
+        bool isFormula = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..];
+        string safe = isFormula ? $"'{text}" : text;
+        return safe.AsSpan().ContainsAny(",;\"\r\n\t") || safe != safe.Trim() ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe;
+    }
+}

@@ -1,0 +1,100 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.Operation.OverlayNG;
+
+namespace GeoGrid.Formats;
+
+/// <summary>Shapes that tell where, such as a mask or an extent, in a CRS of their own. Their straight edges bend in any other.</summary>
+/// <param name="Crs">Null if they are in the CRS of whatever they are used with.</param>
+/// <param name="Label">What messages call them.</param>
+internal sealed record Outline(Geometry Shapes, Crs? Crs, string Label)
+{
+    /// <summary>Long edges are split into pieces of this share of the whole.</summary>
+    private const double Step = 1e-3;
+
+    /// <summary>In degrees. Shapes that span more may cross the seam of a map, and be torn across all of it.</summary>
+    private const double WidestWhole = 90;
+
+    public static Outline Of(Extent extent, Crs? crs, string label) =>
+        new(GeometryFactory.Default.ToGeometry(new(extent.XMin, extent.XMax, extent.YMin, extent.YMax)), crs, label);
+
+    public Geometry In(Crs? target, Work work)
+    {
+        if (IsIn(target))
+        {
+            return Shapes;
+        }
+
+        double step = Math.Max(Shapes.EnvelopeInternal.Diameter * Step, double.Epsilon);
+        var dense = new NetTopologySuite.Densify.Densifier(Shapes) { DistanceTolerance = step, Validate = false }.GetResultGeometry();
+        var moved = Reprojection.Apply([dense], Crs!, target!, Label, work)[0];
+        return target!.IsInDegrees && !Crs!.IsGeographic ? DateLine.Unwrapped(moved) : moved;
+    }
+
+    public Extent BoundsIn(Crs? target, Work work)
+    {
+        var moved = In(target, work);
+        var box = moved.EnvelopeInternal;
+        if (IsIn(target) || !target!.IsInDegrees || box.Width <= 180 || box.Width >= 360)
+        {
+            return new(box.MinX, box.MinY, box.MaxX, box.MaxY);
+        }
+
+        var (x, y) = new VertexList([moved]).Read();
+        return GlobeBounds.Of(x, y, toDegrees: 1).Tightest;
+    }
+
+    /// <summary>Polygons for an area. What lies far from it is cut away where it would not survive the projection, as a map of the world would not.</summary>
+    public Geometry PolygonsAround(Extent area, Crs? target, Work work)
+    {
+        bool isWide = !IsIn(target) && Crs!.IsGeographic && !target!.IsGeographic && Shapes.EnvelopeInternal.Width > WidestWhole;
+        if (isWide && CutTo(area, target, work) is { } near)
+        {
+            return near.In(target, work);
+        }
+
+        try
+        {
+            return In(target, work);
+        }
+        catch (GeoGridException failure) when (failure.Code == Errors.ReprojectionFailed)
+        {
+            return (CutTo(area, target, work) ?? throw failure).In(target, work);
+        }
+    }
+
+    private bool IsIn(Crs? target) => Crs is null || target is null || Crs.IsSameAs(target);
+
+    /// <summary>Null if nothing is left, or if the area itself has no place in this CRS.</summary>
+    private Outline? CutTo(Extent area, Crs? target, Work work)
+    {
+        Extent window;
+        try
+        {
+            window = Of(area, target, Label).BoundsIn(Crs, work.Quietly());
+        }
+        catch (GeoGridException failure) when (failure.Code == Errors.ReprojectionFailed)
+        {
+            return null;
+        }
+
+        double[] turns = Crs!.IsInDegrees && window.Width < 360 ? [-360, 0, 360] : [0];
+        Polygon[] kept = [.. turns.SelectMany(turn => PartsIn(new(window.XMin + turn, window.XMax + turn, window.YMin, window.YMax)))];
+        return kept.Length == 0 ? null : this with { Shapes = new MultiPolygon(kept) };
+    }
+
+    /// <summary>A ring is cut by itself, which needs no valid polygon and keeps what is inside it.</summary>
+    private IEnumerable<Polygon> PartsIn(Envelope window)
+    {
+        // Around a pole the window is a whole turn wide, and may start anywhere.
+        var clipper = new RingClipper(Crs!.IsInDegrees && window.Width >= 360 ? new(-540, 540, window.MinY, window.MaxY) : window);
+        LinearRing? Cut(LinearRing ring) => clipper.Clip(ring.Coordinates) is { Length: > 3 } left ? new(left) : null;
+        foreach (var polygon in PolygonExtracter.GetPolygons(Shapes).Cast<Polygon>())
+        {
+            if (Cut(polygon.Shell) is { } shell)
+            {
+                yield return new(shell, [.. polygon.Holes.Select(Cut).OfType<LinearRing>()]);
+            }
+        }
+    }
+}

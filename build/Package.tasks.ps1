@@ -14,7 +14,7 @@ task Package Stage, {
     remove artifacts/*.nupkg
     Compress-PSResource -Path (Convert-Path artifacts/module/GeoGrid) -DestinationPath (Convert-Path artifacts)
     [IO.FileInfo] $package = Get-Item artifacts/GeoGrid.*.nupkg
-    assert ($package.Length -lt 40e6) "$($package.Name) has $($package.Length) bytes, and must stay under 40 MB."
+    assert ($package.Length -lt 60e6) "$($package.Name) has $($package.Length) bytes, and must stay under 60 MB."
     '{0} ({1:N1} MB)' -f $package.FullName, ($package.Length / 1e6)
 }
 

@@ -35,13 +35,13 @@ internal static class GdalCrs
     /// <summary>For a dataset that is being written.</summary>
     public static CrsHandle Open(Crs crs, GdalScope scope) => Open(crs.Codes is [] ? crs.ToCodedWkt() : crs.ToString(), scope);
 
-    /// <summary>Reprojects in place.</summary>
+    /// <summary>Reprojects in place. Heights are left out, since PROJ drops the whole datum shift if it lacks a geoid for them.</summary>
     /// <param name="what">Whose coordinates they are.</param>
     public static void Transform(double[] x, double[] y, Crs from, Crs to, string what, Work work)
     {
         const int Chunk = 16384;
         using var scope = GdalScope.Open($"Reprojecting {what} from {from} to {to}");
-        using CrsHandle source = OpenToTransform(from, scope), target = OpenToTransform(to, scope);
+        using CrsHandle source = OpenToTransform(from.WithoutHeights, scope), target = OpenToTransform(to.WithoutHeights, scope);
         using var known = Create(source, target, ignoresDatums: false);
         scope.Forgive();
         using var rough = known.IsInvalid ? Create(source, target, ignoresDatums: true) : null;
@@ -80,7 +80,7 @@ internal static class GdalCrs
         return transform;
     }
 
-    /// <summary>A code lets PROJ choose the best datum shift, but one that the WKT spells out is the user's own choice. Heights play no part.</summary>
+    /// <summary>A code lets PROJ choose the best datum shift, but one that the WKT spells out is the user's own choice.</summary>
     private static CrsHandle OpenToTransform(Crs crs, GdalScope scope) =>
         Open(crs.Epsg is null ? crs.ToCodedWkt() : crs.Wkt.Contains("TOWGS84", StringComparison.Ordinal) ? crs.Wkt : $"EPSG:{crs.Epsg}", scope);
 

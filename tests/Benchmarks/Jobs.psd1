@@ -1,4 +1,5 @@
-# Kind: File is Shapefile to uncompressed GeoTIFF; Memory is layer to grid; Contour is grid to bands; Table is CSV to layer.
+# Kind: File is Shapefile to uncompressed GeoTIFF; Memory is layer to grid; Contour is grid to bands; Table is file to layer;
+# Reproject is arrays in degrees to arrays in UTM.
 # A job has a Peer, which it must beat by the factor AtLeast, or is held to AtMost times the time of the job that it is Against.
 @{
     Jobs = @(
@@ -29,6 +30,8 @@
         @{ Name = 'Isobands: 22 bands of 2048'; Kind = 'Contour'; Input = 'surface-2048.tif'; Peer = 'contourpy'; Settings = @{}; AtLeast = 1 }
         @{ Name = 'Isobands: 22 bands of 6476'; Kind = 'Contour'; Input = 'surface-6476.tif'; Against = 'Isobands: 22 bands of 2048'; AtMost = 13 }
         @{ Name = 'CSV: 1,000,000 rows'; Kind = 'Table'; Input = 'uniform-1000000.csv'; Peer = 'Sep'; AtLeast = 0.5 }
+        @{ Name = 'GeoPackage: 1,000,000 points'; Kind = 'Table'; Input = 'uniform-1000000.gpkg'; Peer = 'ogr2ogr'; Settings = @{}; AtLeast = 1 }
+        @{ Name = 'Degrees to UTM: 1,000,000 points'; Kind = 'Reproject'; Input = 'degrees-1000000.shp'; Peer = 'TransformPoints'; Settings = @{}; AtLeast = 3 }
         @{ Name = 'CSV: 10,000,000 rows'; Kind = 'Table'; Input = 'uniform-10000000.csv'; Against = 'CSV: 1,000,000 rows'; AtMost = 13 }
     )
 }

@@ -9,13 +9,27 @@ $options = $job.Options + @{ Extent = 500000, 5000000, 510000, 5010000; Size = $
 $held = switch ($job.Kind) {
     Memory { Import-PointLayer $Source }
     Contour { Import-Grid $Source }
+    Reproject { Import-PointLayer $Source -Crs 4326 }
     Sep { Add-Type -Path "$PSScriptRoot/../../artifacts/bin/GeoGrid.Benchmarks/release/GeoGrid.Benchmarks.dll" }
 }
+
+# No cmdlet only reprojects, so that job calls what they call.
+function Get-Inner($Object, [string] $Name) { , $Object.GetType().GetProperty($Name, [Reflection.BindingFlags] 'Instance, NonPublic').GetValue($Object) }
+function Convert-ToUtm($Layer) {
+    $formats = [Runtime.Loader.AssemblyLoadContext]::GetLoadContext($Layer.GetType().Assembly).LoadFromAssemblyName('GeoGrid.Formats')
+    $apply = $formats.GetType('GeoGrid.Formats.Reprojection').GetMethods() | Where-Object { $_.Name -eq 'Apply' -and $_.GetParameters().Count -eq 6 }
+    [double[]] $x = (Get-Inner $Layer X).Clone()
+    [double[]] $y = (Get-Inner $Layer Y).Clone()
+    $apply.Invoke($null, @($x, $y, $Layer.Crs, [GeoGrid.Crs]::FromEpsg(32632), 'the points', [GeoGrid.Work]::Default))
+    @{ X = $x; Y = $y }
+}
+
 $run = switch ($job.Kind) {
     File { { Import-PointLayer $Source | & $job.Command @options | Export-GeoTiff $Result -Compression None } }
     Memory { { $held | & $job.Command @options } }
     Contour { { $held | ConvertTo-Isoband -Interval 1 -Boundary Center } }
     Table { { Import-PointLayer $Source } }
+    Reproject { { Convert-ToUtm $held } }
     Sep { { [GeoGrid.Benchmarks.SepLoop]::Read($Source) } }
 }
 
@@ -37,7 +51,13 @@ switch ($job.Kind) {
         $output.Area.ForEach{ "$_" } | Set-Content $Result
         $measured.Note = '{0:N0} polygons' -f ($output | ForEach-Object { $_.Geometry.NumGeometries } | Measure-Object -Sum).Sum
     }
-    Table { $measured.Summary = $output.Count, $output.Maximum }
+    Table { Set-Content $Result ($measured.Summary = $output.Count, $output.Maximum) }
+    Reproject {
+        $bytes = [byte[]]::new(16 * $held.Count)
+        [Buffer]::BlockCopy($output.X, 0, $bytes, 0, 8 * $held.Count)
+        [Buffer]::BlockCopy($output.Y, 0, $bytes, 8 * $held.Count, 8 * $held.Count)
+        [IO.File]::WriteAllBytes($Result, $bytes)
+    }
     Sep { $measured.Summary = $output }
 }
 $measured | ConvertTo-Json -Compress

@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-from osgeo import gdal
+from osgeo import gdal, osr
 
 import samples
 from samples import SIDE, SOUTH, WEST
@@ -106,11 +106,33 @@ def contourpy(source, result):
     return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, float(np.max(np.abs(np.loadtxt(result) / areas - 1)))
 
 
+def ogr2ogr(source, result):
+    copy = Path(result).with_name("peer.gpkg")
+
+    def run():
+        copy.unlink(missing_ok=True)
+        command = ["/usr/bin/time", "-f", "%M", "ogr2ogr", "-lco", "SPATIAL_INDEX=NO", copy, source]
+        return int(subprocess.run(command, check=True, stderr=subprocess.PIPE, text=True).stderr.split()[-1])
+
+    seconds, peak = best_time(run)
+    values = samples.named(source)[2]
+    return seconds, peak, float(np.max(np.abs(np.loadtxt(result) - [len(values), values.max()])))
+
+
+def transform_points(source, result):
+    degrees, utm = osr.SpatialReference(), osr.SpatialReference()
+    degrees.SetFromUserInput("OGC:CRS84")
+    utm.ImportFromEPSG(32632)
+    places = np.column_stack(samples.named(source)[:2]).tolist()
+    seconds, moved = best_time(lambda: osr.CoordinateTransformation(degrees, utm).TransformPoints(places))
+    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, difference(np.fromfile(result), np.array(moved)[:, :2].T.ravel())
+
+
 if __name__ == "__main__":
     gdal.UseExceptions()
     if sys.argv[1] == "make":
         samples.make(sys.argv[2])
     else:
-        peer = {"gdal_grid": gdal_grid, "cKDTree": ckdtree, "contourpy": contourpy}[sys.argv[1]]
+        peer = {"gdal_grid": gdal_grid, "cKDTree": ckdtree, "contourpy": contourpy, "ogr2ogr": ogr2ogr, "TransformPoints": transform_points}[sys.argv[1]]
         elapsed, kilobytes, off = peer(sys.argv[2], sys.argv[3], **json.loads(sys.argv[4]))
         print(json.dumps({"Seconds": elapsed, "Megabytes": kilobytes / 1024, "Difference": off}))

@@ -21,6 +21,8 @@ def points(pattern, count):
     elif pattern == "outlier":
         xy[0] = (-WEST, -SOUTH)
     values = 50 + 30 * np.sin(xy[:, 0] / 900) * np.cos(xy[:, 1] / 700) + random.normal(size=count) * 5
+    if pattern == "degrees":
+        return 6 + 6 * xy[:, 0] / SIDE, 80 * xy[:, 1] / SIDE, values.round(6)
     return xy[:, 0] + WEST, xy[:, 1] + SOUTH, values.round(6)
 
 
@@ -55,7 +57,7 @@ def surface(side):
 
 
 def make(path):
-    """Makes <pattern>-<count>.shp or .csv, or surface-<side>.tif, unless it is there."""
+    """Makes <pattern>-<count>.shp, .gpkg or .csv, or surface-<side>.tif, unless it is there."""
     path = Path(path)
     if path.exists():
         return
@@ -65,6 +67,9 @@ def make(path):
         raster.SetGeoTransform((0, 1, 0, size, 0, -1))
         raster.GetRasterBand(1).WriteArray(surface(size))
         raster.FlushCache()
+    elif path.suffix == ".gpkg":
+        make(path.with_suffix(".shp"))
+        gdal.VectorTranslate(str(path), str(path.with_suffix(".shp")))
     elif path.suffix == ".csv":
         np.savetxt(path, np.column_stack(named(path)), "%.3f,%.3f,%.6f", header="x,y,value", comments="")
     else:

@@ -6,7 +6,7 @@ BeforeDiscovery {
 BeforeAll { . "$PSScriptRoot/Setup.ps1" }
 
 Describe 'Help' {
-    BeforeEach { Enter-Scratch }
+    BeforeEach { Enter-Scratch $Samples }
     AfterEach { Pop-Location }
 
     It 'describes <_> and all its parameters, with two examples' -ForEach $commands {
@@ -26,7 +26,7 @@ Describe 'Help' {
     foreach ($example in $examples) {
         It 'runs <Command>, <Title>' -ForEach $example -Tag Gdal -Skip:($NoGdal -and $example.Title -like '*through GDAL') {
             $ErrorActionPreference = 'Stop'
-            @(& ([scriptblock]::Create($Code)); Get-ChildItem -Exclude wells.csv) | Should -Not -BeNullOrEmpty
+            @(& ([scriptblock]::Create($Code)); Get-ChildItem -Exclude $Samples) | Should -Not -BeNullOrEmpty
         }
     }
 }

@@ -61,9 +61,8 @@ Describe 'The main job on real data, without GDAL' -Tag Data -Skip:$NoData {
     }
 
     It 'says what needs GDAL and how to get it' {
-        { Import-Grid "$Data/tiff-encodings/int16_zstd.tif" -ErrorAction Stop } | Should -Throw '*ZSTD*needs GDAL*Install*' -ErrorId 'GdalNotFound,*'
-        Get-ErrorId { $grid | Export-Grid zinc.nc } | Should -Be GdalNotFound
-        Get-ErrorId { Import-PointLayer wells.csv -ValueField depth -Crs 25832 -TargetCrs 4326 } | Should -Be GdalNotFound
+        { $grid | Export-Grid zinc.nc -ErrorAction Stop } | Should -Throw '*zinc.nc needs GDAL*Install*' -ErrorId 'GdalNotFound,*'
+        Get-ErrorId { Import-PointLayer wells.csv -Sql 'SELECT * FROM wells' } | Should -Be GdalNotFound
         (Get-GdalRuntime).Found | Should -BeFalse
     }
 }

@@ -13,17 +13,21 @@ Describe 'The release' {
         $today = ConvertTo-Entries (& "$PSScriptRoot/Get-PublicSurface.ps1")
         $released = ConvertTo-Entries (Get-Content "$PSScriptRoot/released-surface-1.0.0.txt")
         $released | Should -HaveCount 439
+
+        # These have come to accept more, and still take what they took.
+        $released = $released -replace '-Extent double\[\]', '-Extent Object'
         $released | Where-Object { $_ -cnotin $today } | Should -BeNullOrEmpty
         $today -match 'IsMandatory' | Where-Object { $_ -cnotin $released -and $released -like "$($_.Split('  ')[0])  *" } | Should -BeNullOrEmpty
     }
 
-    It 'carries the libraries of six platforms and the notices, in under 40 MB' {
+    It 'carries the libraries of six platforms and the notices, in under 60 MB' {
         $package = Get-ChildItem "$Root/artifacts" -File | Where-Object Name -Like 'GeoGrid.*.nupkg'
-        $package.Length | Should -BeLessThan 40e6
+        $package.Length | Should -BeLessThan 60e6
         $archive = [IO.Compression.ZipFile]::OpenRead($package)
         $names = $archive.Entries.FullName
         $archive.Dispose()
         $names -match 'libSkiaSharp' -replace '.*runtimes/([^/]+)/.*', '$1' | Sort-Object | Should -Be 'linux-arm64', 'linux-x64', 'osx', 'win-arm64', 'win-x64'
+        $names -match 'native/.*e_sqlite3' | Should -HaveCount 6
         $names | Should -Contain THIRD-PARTY-NOTICES.txt
     }
 

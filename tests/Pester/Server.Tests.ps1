@@ -8,10 +8,10 @@ Describe 'On a server' {
     }
     AfterEach { Pop-Location }
 
-    It 'loads neither GDAL nor Skia on import, and can be imported again' {
+    It 'loads neither GDAL, Skia nor SQLite on import, and can be imported again' {
         Invoke-Shell {
             $path = Join-Path (Get-Module GeoGrid).ModuleBase GeoGrid.psd1
-            @([Diagnostics.Process]::GetCurrentProcess().Modules.ModuleName + [AppDomain]::CurrentDomain.GetAssemblies().FullName -match 'gdal|skia|scottplot').Count
+            @([Diagnostics.Process]::GetCurrentProcess().Modules.ModuleName + [AppDomain]::CurrentDomain.GetAssemblies().FullName -match 'gdal|skia|scottplot|sqlite').Count
             $layer = Import-PointLayer wells.csv -ValueField depth
             Import-Module $path -Force
             Remove-Module GeoGrid
@@ -54,7 +54,7 @@ Describe 'On a server' {
             1..8 | ForEach-Object -ThrottleLimit 4 -Parallel {
                 Import-Module $using:path
                 $grid = Import-PointLayer wells.csv -ValueField depth -Crs 25832 -TargetCrs 3035 | New-IdwGrid -CellSize 200
-                $grid | Export-Grid same.asc
+                $grid | Export-Grid same.nc
                 $grid | Export-GridImage same.png
                 $grid | ConvertTo-Isoband | Export-Isoband same.gpkg -LayerName "run$_"
                 $grid.Mean
@@ -62,7 +62,7 @@ Describe 'On a server' {
         }
         $means | Should -HaveCount 8
         $means | Select-Object -Unique | Should -HaveCount 1
-        Get-Difference (Import-Grid same.asc).Mean $means[0] | Should -BeLessThan 1e-5
+        Get-Difference (Import-Grid same.nc).Mean $means[0] | Should -BeLessThan 1e-5
         @(ogrinfo -q same.gpkg) -match 'run\d' | Should -HaveCount 8
     }
 
@@ -100,16 +100,17 @@ Describe 'On a server' {
     }
 
     It 'leaves the previous outputs whole when the system takes no more data' -Tag Unix -Skip:(-not $IsLinux) {
-        'out.tif', 'out.shp', 'out.geojson', 'out.png' | ForEach-Object { Set-Content $_ old }
+        'out.tif', 'out.shp', 'out.geojson', 'out.png', 'out.kml', 'out.asc' | ForEach-Object { Set-Content $_ old }
         Set-Content full.ps1 @"
 Import-Module '$Manifest'
 `$grid = Import-PointLayer wells.csv -ValueField depth -Crs 25832 | New-IdwGrid
 `$bands = `$grid | ConvertTo-Isoband
-{ `$grid | Export-GeoTiff out.tif }, { `$bands | Export-Isoband out.shp }, { `$bands | Export-Isoband out.geojson }, { `$grid | Export-GridImage out.png } |
+{ `$grid | Export-GeoTiff out.tif }, { `$bands | Export-Isoband out.shp }, { `$bands | Export-Isoband out.geojson }, { `$grid | Export-GridImage out.png },
+{ `$bands | Export-Isoband out.kml }, { `$grid | Export-Grid out.asc }, { `$bands | Export-Isoband out.gpkg } |
     ForEach-Object { try { & `$_ } catch { `$_.FullyQualifiedErrorId.Split(',')[0] } }
 "@
         # A limit on the size of files makes writes fail as on a full disk. The runtime's own mapped code must be kept out of it.
-        bash -c 'trap "" XFSZ; ulimit -f 50; DOTNET_EnableWriteXorExecute=0 "$@" full.ps1' bash @ShellCommand | Should -Be (@('WriteFailed') * 4)
-        Get-ChildItem -Force -Exclude wells.csv, full.ps1 | Get-Content | Should -Be (@('old') * 4)
+        bash -c 'trap "" XFSZ; ulimit -f 50; DOTNET_EnableWriteXorExecute=0 "$@" full.ps1' bash @ShellCommand | Should -Be (@('WriteFailed') * 7)
+        Get-ChildItem -Force -Exclude wells.csv, full.ps1 | Get-Content | Should -Be (@('old') * 6)
     }
 }

@@ -52,8 +52,10 @@ function Get-Difference($Actual, $Expected, [switch] $Relative) {
     $worst
 }
 
-# Moves into a new folder that holds the sample.
-function Enter-Scratch {
+$Samples = (Get-ChildItem "$Root/examples" -Exclude *.ps1).Name
+
+# Moves into a new folder that holds wells.csv, and any other samples that are named.
+function Enter-Scratch([string[]] $Also = @()) {
     Push-Location (New-Item (Join-Path $TestDrive (New-Guid)) -ItemType Directory)
-    Copy-Item "$Root/examples/wells.csv" .
+    Copy-Item ($Also + 'wells.csv').ForEach{ "$Root/examples/$_" } .
 }

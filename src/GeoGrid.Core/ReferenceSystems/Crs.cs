@@ -38,6 +38,9 @@ public sealed partial class Crs
     /// <summary>The codes of the whole or of its two parts. Empty unless they tell all there is to it.</summary>
     internal int[] Codes => code is { } whole ? [whole] : parts is ({ code: { } horizontal }, { Code: { } vertical }) ? [horizontal, vertical] : [];
 
+    /// <summary>The system of its X and Y alone.</summary>
+    internal Crs WithoutHeights => parts?.Horizontal ?? (Root.Keyword == "COMPD_CS" ? TryFromWkt(Definition.ToString())! : this);
+
     /// <summary>Null if it has an <see cref="Obstacle"/>.</summary>
     internal CoordinateSystem? System => field ??= CoordinateSystem.Of(Definition, out _);
 

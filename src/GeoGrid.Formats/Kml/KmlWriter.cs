@@ -5,7 +5,7 @@ using NetTopologySuite.Geometries;
 
 namespace GeoGrid.Formats;
 
-/// <summary>One folder of placemarks, each named by its range, with its fields as data. A KMZ is the same in a zip archive.</summary>
+/// <summary>One layer of placemarks, each named by its range, with its fields as data. A KMZ is the same in a zip archive.</summary>
 internal sealed class KmlWriter(FeatureTable table, XmlWriter xml, Work work)
 {
     private const string Namespace = "http://www.opengis.net/kml/2.2", SchemaId = "fields";
@@ -37,10 +37,12 @@ internal sealed class KmlWriter(FeatureTable table, XmlWriter xml, Work work)
         {
             Element("name", title);
             Array.ForEach([.. colors.Distinct()], WriteStyle);
-            WriteSchema();
-            Element("Folder", () =>
+
+            // In a KMZ, GDAL finds the fields only if the layer is a document with the schema in it.
+            Element("Document", () =>
             {
                 Element("name", table.LayerName);
+                WriteSchema();
                 foreach (var (index, feature) in table.Features.Index())
                 {
                     work.Report("Writing", (double)index / table.Features.Length);

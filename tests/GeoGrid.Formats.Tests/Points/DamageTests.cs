@@ -36,14 +36,39 @@ public class DamageTests : FileTest
     public void Rasters(TiffCompression compression)
     {
         string path = WriteGrid("a.tif", Ramp(9, 7, Crs.FromEpsg(28992)), new(RasterDataType.Byte, Compression: compression));
-        Damage(path, () => Assert.True(ReadGrid(path).Columns > 0), lastBytes: 700);
+        Damage(path, () => Assert.True(ReadGrid(path).Columns > 0), firstBytes: 700);
     }
 
-    private static void Damage(string path, Action read, int lastBytes = int.MaxValue)
+    [Theory]
+    [InlineData("AAIGrid")]
+    [InlineData("GSAG")]
+    [InlineData("GSBG")]
+    [InlineData("GS7BG")]
+    public void Plain_grids(string format)
+    {
+        string path = WriteGrid("a.grd", Ramp(4, 3), new(Format: format));
+        Damage(path, () => Assert.True(ReadGrid(path).Columns > 0));
+    }
+
+    [FactThat(Needs.Gdal)]
+    public void Zstd()
+    {
+        Machine.Run("gdal_translate", "-q", "-co", "COMPRESS=ZSTD", WriteGrid("a.tif", Ramp(40, 30)), Folder["b.tif"]);
+        Damage(Folder["b.tif"], () => Assert.True(ReadGrid(Folder["b.tif"]).Columns > 0));
+    }
+
+    [Fact]
+    public void GeoPackage()
+    {
+        string path = WriteBands("a.gpkg", Contourer.Bands(Ramp(30, 30, Crs.FromEpsg(28992))));
+        Damage(path, () => Assert.True(ReadPoints(path, new() { ValueField = "lower" }).Count > 0));
+    }
+
+    private static void Damage(string path, Action read, int firstBytes = int.MaxValue)
     {
         byte[] whole = File.ReadAllBytes(path);
         read();
-        var places = Gen.Int.Uniform.Select(any => whole.Length - 1 - (any & int.MaxValue) % Math.Min(whole.Length, lastBytes));
+        var places = Gen.Int.Uniform.Select(any => (any & int.MaxValue) % Math.Min(whole.Length, firstBytes));
         var bytes = Gen.OneOf<byte>(Gen.Byte, Gen.OneOf("\0\u007F\"\n,;[{(-.9"u8.ToArray()), Gen.Const((byte)255));
         int refused = 0;
         Expect.ForAll(Gen.Select(Gen.Int[0, 4], places, Gen.Select(places, bytes).Array[1, 3]), 400, sample =>

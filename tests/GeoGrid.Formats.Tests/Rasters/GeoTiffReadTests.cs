@@ -34,7 +34,8 @@ public class GeoTiffReadTests : FileTest
     [InlineData("-ot Byte -a_nodata none -mask 1 --config GDAL_TIFF_INTERNAL_MASK YES")]
     [InlineData("-ot Byte -a_nodata none -mask 1 --config GDAL_TIFF_INTERNAL_MASK NO")]
     [InlineData("-co SPARSE_OK=YES -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -srcwin -40 -40 80 80")]
-    [InlineData("-of COG -co BLOCKSIZE=16")]
+    [InlineData("-co COMPRESS=ZSTD")]
+    [InlineData("-of COG -co BLOCKSIZE=16 -co COMPRESS=ZSTD -co PREDICTOR=YES")]
     public void Encodings_and_placements_read_without_GDAL(string options)
     {
         string path = Translate(options);
@@ -43,7 +44,6 @@ public class GeoTiffReadTests : FileTest
     }
 
     [TheoryThat(Needs.Gdal)]
-    [InlineData("-co COMPRESS=ZSTD")]
     [InlineData("-co COMPRESS=LERC")]
     [InlineData("-ot Byte -a_nodata none -co COMPRESS=JPEG")]
     public void Other_encodings_go_to_GDAL(string options)

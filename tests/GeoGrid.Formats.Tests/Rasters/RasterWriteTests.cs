@@ -66,8 +66,8 @@ public class RasterWriteTests : FileTest
     public void A_format_that_drops_or_changes_the_CRS_gets_a_warning()
     {
         var grid = Ramp(3, 3, Crs.FromEpsg(28992));
-        WriteGrid("a.xyz", grid);
-        WriteBands("a.kml", Contourer.Bands(grid));
+        WriteGrid("a.xyz", grid, new() { CreationOptions = ["ADD_HEADER_LINE=YES"] });
+        WriteBands("a.kml", Contourer.Bands(grid), new(TargetCrs: grid.Crs!));
         Assert.Matches("a.xyz is without a CRS.*a.kml is reprojected", string.Concat(Warnings));
     }
 

@@ -20,7 +20,7 @@ function Convert-ToUtm($Layer) {
     $apply = $formats.GetType('GeoGrid.Formats.Reprojection').GetMethods() | Where-Object { $_.Name -eq 'Apply' -and $_.GetParameters().Count -eq 6 }
     [double[]] $x = (Get-Inner $Layer X).Clone()
     [double[]] $y = (Get-Inner $Layer Y).Clone()
-    $apply.Invoke($null, @($x, $y, $Layer.Crs, [GeoGrid.Crs]::FromEpsg(32632), 'the points', [GeoGrid.Work]::Default))
+    $apply.Invoke($null, @($x, $y, $Layer.Crs, [GeoGrid.Crs]::FromEpsg(32632), 'the points', [GeoGrid.Work]::Default)) | Out-Null
     @{ X = $x; Y = $y }
 }
 

@@ -1,7 +1,6 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Noding;
-using NetTopologySuite.Noding.Snapround;
 using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
 
@@ -13,7 +12,7 @@ namespace GeoGrid;
 /// </summary>
 internal static class ContourRounding
 {
-    /// <param name="contours">Multipolygons, or multilinestrings. Some may come back empty.</param>
+    /// <param name="contours">Valid multipolygons, or multilinestrings. Some may come back empty.</param>
     public static Geometry[] Apply(Geometry[] contours, int decimals, Work work)
     {
         // Steps near the spacing of doubles would change nothing that matters, and cannot be snapped to.
@@ -25,41 +24,49 @@ internal static class ContourRounding
         }
 
         work.Report("Rounding", 0);
-        ISegmentString[][] borders = Array.ConvertAll(contours, contour => BordersOf(contour).Select(Border).ToArray());
-        var noder = new SnapRoundingNoder(model);
-        noder.ComputeNodes([.. borders.SelectMany(border => border)]);
-        var pieces = noder.GetNodedSubstrings().ToLookup(piece => piece.Context);
-
+        Coordinate[][][] borders = Array.ConvertAll(contours, BordersOf);
+        var snapper = new PixelSnapper(borders.SelectMany(paths => paths), model.Scale);
         var rounded = new Geometry[contours.Length];
         work.For("Rounding", contours.Length, i =>
         {
-            ISegmentString[][] own = Array.ConvertAll(borders[i], border => pieces[border.Context].ToArray());
-            rounded[i] = contours[i] is MultiPolygon ? Polygons(contours[i], own, model) : Lines(own);
+            var snapped = Array.ConvertAll(borders[i], snapper.Snap);
+            rounded[i] = contours[i] is MultiPolygon
+                ? Polygons(contours[i], snapped, model)
+                : new MultiLineString([.. snapped.Where(path => path.Length > 1).Select(path => new LineString(path))]);
         });
         return rounded;
     }
 
-    private static IEnumerable<Geometry> BordersOf(Geometry contour) => LinearComponentExtracter.GetLines(contour).Where(line => !line.IsEmpty);
-
-    private static ISegmentString Border(Geometry line) => new NodedSegmentString(line.Coordinates, new object());
-
-    private static MultiLineString Lines(ISegmentString[][] borders) => new([.. borders
-        .Select(pieces => CoordinateArrays.RemoveRepeatedPoints([.. pieces.SelectMany(piece => piece.Coordinates)]))
-        .Where(path => path.Length > 1).Select(path => new LineString(path))]);
+    private static Coordinate[][] BordersOf(Geometry contour) =>
+        [.. LinearComponentExtracter.GetLines(contour).Where(line => !line.IsEmpty).Select(line => line.Coordinates)];
 
     /// <summary>The overlay knows each ring's inside from before the rounding, and builds valid polygons from what is left.</summary>
-    private static MultiPolygon Polygons(Geometry band, ISegmentString[][] borders, PrecisionModel model) =>
-        new([.. PolygonExtracter.GetPolygons(OverlayNG.Overlay(band, null, SpatialFunction.Union, model, new ReadyNoder(borders)))
+    private static MultiPolygon Polygons(Geometry band, Coordinate[][] rings, PrecisionModel model) =>
+        new([.. PolygonExtracter.GetPolygons(OverlayNG.Overlay(band, null, SpatialFunction.Union, model, new ReadyNoder(rings)))
             .Cast<Polygon>().Where(polygon => !polygon.IsEmpty)]);
 
-    /// <summary>Hands the overlay the pieces of its rings, which it asks for in the order of the geometry.</summary>
-    private sealed class ReadyNoder(ISegmentString[][] borders) : INoder
+    /// <summary>Hands the overlay its rings, which it asks for in the order of the geometry, rounded and cut wherever they meet or turn back.</summary>
+    private sealed class ReadyNoder(Coordinate[][] rings) : INoder
     {
-        private IList<ISegmentString> rings = [];
+        private readonly List<ISegmentString> pieces = [];
 
-        public void ComputeNodes(IList<ISegmentString> segStrings) => rings = segStrings;
+        public void ComputeNodes(IList<ISegmentString> segStrings)
+        {
+            HashSet<Vertex> seen = [];
+            HashSet<Vertex> junctions = [.. rings.SelectMany(ring => ring.Skip(1)).Select(at => new Vertex(at.X, at.Y)).Where(at => !seen.Add(at))];
+            foreach (var (ring, original) in rings.Zip(segStrings))
+            {
+                for (int start = 0, i = 1; i < ring.Length; i++)
+                {
+                    if (i == ring.Length - 1 || junctions.Contains(new(ring[i].X, ring[i].Y)) || ring[i - 1].Equals2D(ring[i + 1]))
+                    {
+                        pieces.Add(new NodedSegmentString(ring[start..(i + 1)], original.Context));
+                        start = i;
+                    }
+                }
+            }
+        }
 
-        public IList<ISegmentString> GetNodedSubstrings() =>
-            [.. rings.Zip(borders).SelectMany(ring => ring.Second.Select(piece => new NodedSegmentString(piece.Coordinates, ring.First.Context)))];
+        public IList<ISegmentString> GetNodedSubstrings() => pieces;
     }
 }

@@ -1,4 +1,5 @@
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
 
 namespace GeoGrid.Formats;
 
@@ -65,16 +66,19 @@ internal static class FeaturePlacing
             moved[i] = crs!.IsInDegrees ? DateLine.Cut(moved[i], mayJump: true) : moved[i];
             if (!moved[i].IsValid)
             {
-                areValid = false;
+                (moved[i], areValid) = (Mended(moved[i]), false);
             }
         });
         if (!areValid)
         {
-            work.Warn($"Reprojection has made some contours of {name} cross themselves. For valid ones, add -Precision, or grid the points in {crs} by importing them with -TargetCrs.");
+            work.Warn($"Reprojection has made some contours of {name} cross themselves, and those are mended, which may leave slivers between them. " +
+                $"To avoid that, grid the points in {crs} by importing them with -TargetCrs.");
         }
 
         return grid.Zip(moved, (feature, geometry) => feature with { Geometry = geometry });
     }
+
+    private static Geometry Mended(Geometry contour) => GeometryFixer.Fix(contour, isKeepMulti: true);
 
     private static FeatureTable Rounded(FeatureTable table, Work work)
     {

@@ -57,9 +57,9 @@ internal sealed record Outline(Geometry Shapes, Crs? Crs, string Label)
         {
             return In(target, work);
         }
-        catch (GeoGridException failure) when (failure.Code == Errors.ReprojectionFailed)
+        catch (GeoGridException failure) when (failure.Code == Errors.ReprojectionFailed && CutTo(area, target, work) is { } cut)
         {
-            return (CutTo(area, target, work) ?? throw failure).In(target, work);
+            return cut.In(target, work);
         }
     }
 

@@ -13,6 +13,7 @@
     AliasesToExport      = @()
     VariablesToExport    = @()
     CmdletsToExport      = @(
+        'Convert-Grid'
         'ConvertTo-Isoband'
         'ConvertTo-Isoline'
         'ConvertTo-PointLayer'
@@ -21,10 +22,14 @@
         'Export-GridImage'
         'Export-Isoband'
         'Export-Isoline'
+        'Export-PointLayer'
         'Get-GdalRuntime'
+        'Get-GridValue'
         'Get-IdwValue'
         'Import-Grid'
         'Import-PointLayer'
+        'Invoke-GridMath'
+        'Measure-Grid'
         'Measure-Interpolation'
         'New-IdwGrid'
         'New-LinearGrid'

@@ -23,6 +23,9 @@ function Invoke-GuestXunit([hashtable] $Guest) {
     foreach ($project in (Get-ChildItem tests -Directory -Filter *.Tests).Name) {
         [string] $report = "$BuildRoot/artifacts/$project.xml"
         remove $report
+
+        # The console runner looks for a native library only beside itself.
+        Get-ChildItem "artifacts/bin/$project/release/runtimes/$($Guest.Runtime)/native" -ErrorAction Ignore | Copy-Item -Destination "$(Get-GuestFolder $Guest.Runtime)/xunit"
         [string[]] $arguments = @(
             & $Guest.PathOf "$BuildRoot/artifacts/bin/$project/release/$project.dll"
             '-nologo', '-nocolor', '-quiet', '-xml', (& $Guest.PathOf $report)

@@ -15,3 +15,5 @@ foreach ($name in 'GeoGrid.Core', 'GeoGrid.Formats', 'GeoGrid.PowerShell') {
     # -Assembly does nothing for an assembly that this session has seen before; -ModuleInfo then brings its cmdlets back.
     Import-Module -ModuleInfo (Import-Module -PassThru -Assembly ([GeoGrid.Loader.ModuleLoadContext]::Open($bin, $name)))
 }
+
+Import-Module ([IO.Path]::Combine($PSScriptRoot, 'GeoGrid.Transfer.psd1'))

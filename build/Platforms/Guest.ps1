@@ -1,5 +1,6 @@
 <#
 A guest is a platform whose programs run on this Linux machine. It is a hashtable of:
+  Runtime   its .NET runtime identifier
   Run       a script block that runs one of the guest's programs, such as pwsh/pwsh, with arguments, and sets $LASTEXITCODE
   PathOf    a script block that spells a path of this machine as the guest does
   MayLack   the only reasons for which a test may be skipped there

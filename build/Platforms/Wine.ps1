@@ -8,7 +8,7 @@ function Get-WindowsGuest {
             exec { & (Find-Wine) winecfg -v win10 }
         }
     }
-    @{ Run = ${function:Invoke-UnderWine}; PathOf = ${function:ConvertTo-WinePath}; MayLack = 'Gdal', 'Python', 'Unix' }
+    @{ Runtime = 'win-x64'; Run = ${function:Invoke-UnderWine}; PathOf = ${function:ConvertTo-WinePath}; MayLack = 'Gdal', 'Python', 'Unix' }
 }
 
 function Find-Wine {

@@ -1,3 +1,5 @@
+using NetTopologySuite.Geometries;
+
 namespace GeoGrid.Formats;
 
 // Points, masks and contours.
@@ -21,6 +23,7 @@ internal static partial class FormatTable
         new(["GeoJSON"], [".geojson", ".json"], GeoJsonWriter.Write) { HasColors = true },
         new(["GPKG", "GeoPackage"], [".gpkg"], (table, file, work) => GeoPackageWriter.Write(table, file, work)),
         new(["KML", "KMZ", "LIBKML"], [".kml", ".kmz"], KmlWriter.Write) { HasColors = true, IsAlwaysWgs84 = true },
+        new(["CSV"], [".csv"], CsvPointWriter.Write) { HoldsOnlyPoints = true },
     ];
 
     [Flags]
@@ -68,7 +71,7 @@ internal static partial class FormatTable
 
     public static void Write(FeatureTable table, string? format, OutputFile file, Work work)
     {
-        var writer = Array.Find(FeatureWriters, writer => writer.Suits(file, format));
+        var writer = Array.Find(FeatureWriters, writer => writer.Suits(file, format) && (table.Kind == Dimension.Point || !writer.HoldsOnlyPoints));
         Require.NoConflict(table.Options.IsColored && writer is not { HasColors: true },
             $"Only GeoJSON, KML and KMZ hold colours, so -ColorMap cannot apply to {file.Path}. Leave it out.");
         if (writer is null)
@@ -111,5 +114,7 @@ internal static partial class FormatTable
         public bool HasColors { get; init; }
 
         public bool IsAlwaysWgs84 { get; init; }
+
+        public bool HoldsOnlyPoints { get; init; }
     }
 }

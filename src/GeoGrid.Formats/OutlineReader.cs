@@ -2,18 +2,35 @@ using NetTopologySuite.Geometries;
 
 namespace GeoGrid.Formats;
 
-/// <summary>Reads the files that tell where: masks and extents.</summary>
+/// <summary>Reads the files that tell where: masks, extents and zones.</summary>
 internal static class OutlineReader
 {
     public static readonly ErrorCode NoPolygons = new(ErrorKind.InvalidData);
 
     /// <summary>Every polygon of a file.</summary>
-    public static Outline ReadMask(InputFile file, string? layer, Work work) => WithLayer(file, layer, work, source =>
+    public static Outline ReadMask(InputFile file, string? layer, Work work) => WithLayer(file, layer, "MaskLayer", work, source =>
     {
         Polygon[] polygons = [.. ShapesOf(source, work).SelectMany(shape => shape.Polygons())];
         return polygons.Length > 0
             ? Placed(new MultiPolygon(polygons), source, "the mask")
             : throw NoPolygons.Error($"{source.Label} has no polygons. Give -Mask a file of polygons.");
+    });
+
+    /// <summary>Each feature that has polygons, named by a field or else by its number.</summary>
+    public static Outline ReadZones(InputFile file, string? layer, string? nameField, Work work) => WithLayer(file, layer, "ZoneLayer", work, source =>
+    {
+        int field = nameField is null ? -1 : source.Fields.ToList().FindIndex(name => FieldNames.Match(nameField, name));
+        if (nameField is not null && field < 0)
+        {
+            throw PointErrors.FieldNotFound.Error($"{source.Label} has no field '{nameField}'. Its fields are: {Listed(source.Fields)}. Choose one with -ZoneField.");
+        }
+
+        var zones = ShapesOf(source, work)
+            .Select((shape, i) => (Name: field < 0 ? $"{i + 1}" : YearFirstDate.Tidied(source.Get(field)), Polygons: new MultiPolygon([.. shape.Polygons()])))
+            .Where(zone => !zone.Polygons.IsEmpty).ToArray();
+        return zones.Length > 0
+            ? Placed(new GeometryCollection([.. zones.Select(zone => zone.Polygons)]), source, "the zones") with { Names = [.. zones.Select(zone => zone.Name)] }
+            : throw NoPolygons.Error($"{source.Label} has no polygons. Give -Zone a file of polygons.");
     });
 
     /// <summary>The edge of a raster, or whatever shapes or points a file has.</summary>
@@ -25,7 +42,7 @@ internal static class OutlineReader
             return Outline.Of(frame.Layout.Extent, frame.Crs, "the extent");
         }
 
-        return WithLayer(file, layer, work, source =>
+        return WithLayer(file, layer, "MaskLayer", work, source =>
         {
             Geometry[] shapes = [.. ShapesOf(source, work).SelectMany(shape => shape.Parts())];
             if (shapes.Length > 0)
@@ -34,14 +51,14 @@ internal static class OutlineReader
             }
 
             source.Restart();
-            return Of(PointReader.Read(source, new() { NoValue = true }, work));
+            return Of(PointReader.Read(source, new() { NoValue = true }, work)[0]);
         });
     }
 
     public static Outline Of(PointLayer layer) =>
         new(GeometryFactory.Default.CreateMultiPointFromCoords([.. layer.X.Zip(layer.Y, (x, y) => new Coordinate(x, y))]), layer.Crs, "the extent");
 
-    private static Outline WithLayer(InputFile file, string? layer, Work work, Func<FeatureSource, Outline> read)
+    private static Outline WithLayer(InputFile file, string? layer, string parameter, Work work, Func<FeatureSource, Outline> read)
     {
         try
         {
@@ -49,7 +66,7 @@ internal static class OutlineReader
         }
         catch (GeoGridException fault) when (fault.Message.EndsWith(" -Layer.", StringComparison.Ordinal))
         {
-            throw fault.Code.Error(fault.Message[..^"Layer.".Length] + "MaskLayer.", fault.InnerException);
+            throw fault.Code.Error(fault.Message[..^"Layer.".Length] + $"{parameter}.", fault.InnerException);
         }
     }
 

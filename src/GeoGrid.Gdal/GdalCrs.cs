@@ -35,24 +35,14 @@ internal static class GdalCrs
     /// <summary>For a dataset that is being written.</summary>
     public static CrsHandle Open(Crs crs, GdalScope scope) => Open(crs.Codes is [] ? crs.ToCodedWkt() : crs.ToString(), scope);
 
-    /// <summary>Reprojects in place. Heights are left out, since PROJ drops the whole datum shift if it lacks a geoid for them.</summary>
+    /// <summary>Reprojects in place.</summary>
     /// <param name="what">Whose coordinates they are.</param>
-    public static void Transform(double[] x, double[] y, Crs from, Crs to, string what, Work work)
+    /// <param name="forgives">Whether a place that has no image becomes NaN, and is no error.</param>
+    public static void Transform(double[] x, double[] y, Crs from, Crs to, string what, Work work, bool forgives = false)
     {
         const int Chunk = 16384;
         using var scope = GdalScope.Open($"Reprojecting {what} from {from} to {to}");
-        using CrsHandle source = OpenToTransform(from.WithoutHeights, scope), target = OpenToTransform(to.WithoutHeights, scope);
-        using var known = Create(source, target, ignoresDatums: false);
-        scope.Forgive();
-        using var rough = known.IsInvalid ? Create(source, target, ignoresDatums: true) : null;
-        var transform = rough ?? known;
-        scope.Check(!transform.IsInvalid, Errors.ReprojectionFailed, $"There is no way from {from} to {to} for {what}", "Check both systems.");
-        if (rough is not null)
-        {
-            work.Warn($"GDAL knows no shift between the datums of {from} and {to}, and takes them to be one. If they are not, {what} may be " +
-                "hundreds of metres off. Give the CRS by its code, or add a TOWGS84 to its WKT.");
-        }
-
+        using var transform = Between(from, to, what, scope, work);
         int[] succeeded = new int[Chunk];
         for (int first = 0; first < x.Length; first += Chunk)
         {
@@ -64,10 +54,28 @@ internal static class GdalCrs
             {
                 if (succeeded[i] == 0 || !double.IsFinite(x[first + i] + y[first + i]))
                 {
-                    throw CrsTransform.Unreachable(oldX[i], oldY[i], from, to, what);
+                    x[first + i] = y[first + i] = forgives ? double.NaN : throw CrsTransform.Unreachable(oldX[i], oldY[i], from, to, what);
                 }
             }
         }
+    }
+
+    /// <summary>Heights are left out, since PROJ drops the whole datum shift if it lacks a geoid for them.</summary>
+    private static TransformHandle Between(Crs from, Crs to, string what, GdalScope scope, Work work)
+    {
+        using CrsHandle source = OpenToTransform(from.WithoutHeights, scope), target = OpenToTransform(to.WithoutHeights, scope);
+        var known = Create(source, target, ignoresDatums: false);
+        scope.Forgive();
+        if (!known.IsInvalid)
+        {
+            return known;
+        }
+
+        var rough = Create(source, target, ignoresDatums: true);
+        scope.Check(!rough.IsInvalid, Errors.ReprojectionFailed, $"There is no way from {from} to {to} for {what}", "Check both systems.");
+        work.Warn($"GDAL knows no shift between the datums of {from} and {to}, and takes them to be one. If they are not, {what} may be " +
+            "hundreds of metres off. Give the CRS by its code, or add a TOWGS84 to its WKT.");
+        return rough;
     }
 
     /// <param name="ignoresDatums">Whether PROJ may fall back on what it calls a ballpark transformation, as it does unless told.</param>

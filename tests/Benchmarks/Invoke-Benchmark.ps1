@@ -53,7 +53,7 @@ $scaling = foreach ($job in $jobs | Where-Object { $_.Against -and $_.Name -like
     $ours = Measure-GeoGrid $job
     $ratio = $ours.Seconds / (Measure-GeoGrid ($jobs | Where-Object Name -EQ $job.Against)).Seconds
     '| {0}{1} | {2:N2} | {3:N0} | {4:N1} | {5} |' -f $job.Name, ($ours.Note ? ", $($ours.Note)" : ''), $ours.Seconds, $ours.Megabytes, $ratio,
-    (Format-Verdict ($ratio -le $job.AtMost -and $ours.Megabytes -lt ($job.MostMegabytes ?? 1e9)) "$($job.AtMost)$($job.MostMegabytes ? ", under $($job.MostMegabytes) MB" : '')")
+    (Format-Verdict ($ratio -le ($job.AtMost ?? $ratio) -and $ours.Megabytes -lt ($job.MostMegabytes ?? 1e9)) (@($job.AtMost; if ($job.MostMegabytes) { "under $($job.MostMegabytes) MB" }) -ne $null -join ', '))
 }
 
 $clustered = foreach ($job in $jobs | Where-Object { $_.Patterns -and $_.Name -like "*$Only*" }) {
@@ -62,6 +62,6 @@ $clustered = foreach ($job in $jobs | Where-Object { $_.Patterns -and $_.Name -l
 }
 
 '', '| Job | Open shell, s | Cold process, s | Peak MB | Peer | Peer, s | Peer MB | Times as fast | At least | Difference |', '|---|--:|--:|--:|---|--:|--:|--:|--:|--:|', $beside
-'', '| Ten times the work | Open shell, s | Peak MB | Times as long | At most |', '|---|--:|--:|--:|--:|', $scaling
+'', '| Beside another job | Open shell, s | Peak MB | Times as long | At most |', '|---|--:|--:|--:|--:|', $scaling
 '', '| Time beside uniform points | 40 towns | 20 survey lines | One far outlier | At most |', '|---|--:|--:|--:|--:|', $clustered
 if ($disagreements) { throw "GeoGrid and its peer disagree on: $($disagreements -join '; ')" }

@@ -1,5 +1,5 @@
 # Kind: File is Shapefile to uncompressed GeoTIFF; Memory is layer to grid; Contour is grid to bands; Table is file to layer;
-# Reproject is arrays in degrees to arrays in UTM.
+# Reproject is arrays in degrees to arrays in UTM; Formula and Warp are grid to grid; Year is CSV to a GeoTIFF for each group.
 # A job has a Peer, which it must beat by the factor AtLeast, or is held to AtMost times the time of the job that it is Against.
 @{
     Jobs = @(
@@ -32,6 +32,14 @@
         @{ Name = 'CSV: 1,000,000 rows'; Kind = 'Table'; Input = 'uniform-1000000.csv'; Peer = 'Sep'; AtLeast = 0.5 }
         @{ Name = 'GeoPackage: 1,000,000 points'; Kind = 'Table'; Input = 'uniform-1000000.gpkg'; Peer = 'ogr2ogr'; Settings = @{}; AtLeast = 1 }
         @{ Name = 'Degrees to UTM: 1,000,000 points'; Kind = 'Reproject'; Input = 'degrees-1000000.shp'; Peer = 'TransformPoints'; Settings = @{}; AtLeast = 3 }
+        @{ Name = 'Formula: two grids of 4096'; Kind = 'Formula'; Input = 'surface-4096.tif'; Peer = 'NumPy'; Settings = @{}; AtLeast = 1 }
+        @{ Name = 'Convert-Grid: 2048 from UTM to degrees'; Kind = 'Warp'; Input = 'utm-2048.tif'; Size = 2048; Peer = 'gdalwarp'; Settings = @{}; AtLeast = 1 }
+        @{ Name = 'Dated table: 1,000,000 rows'; Kind = 'Table'; Input = 'dated-1000000.csv' }
+        @{ Name = 'Dated table in 365 groups'; Kind = 'Table'; Input = 'dated-1000000.csv'; Options = @{ GroupBy = 'date' }; Against = 'Dated table: 1,000,000 rows'; AtMost = 2 }
+        @{ Name = 'Dated table with a filter'; Kind = 'Table'; Input = 'dated-1000000.csv'; Filter = '$_.value -gt 20 -and $_.date -ge [datetime] "2023-02-01"'
+            Against = 'Dated table: 1,000,000 rows'; AtMost = 2 }
+        @{ Name = 'Dated table to 365 files of 1024, 3 GB of grids'; Kind = 'Year'; Input = 'dated-1000000.csv'; Size = 1024
+            Against = 'Dated table: 1,000,000 rows'; MostMegabytes = 400 }
         @{ Name = 'CSV: 10,000,000 rows'; Kind = 'Table'; Input = 'uniform-10000000.csv'; Against = 'CSV: 1,000,000 rows'; AtMost = 13 }
     )
 }

@@ -5,10 +5,12 @@ $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../../GeoGrid.psd1"
 $job = [Management.Automation.PSSerializer]::Deserialize([IO.File]::ReadAllText($JobFile))
-$options = $job.Options + @{ Extent = 500000, 5000000, 510000, 5010000; Size = $job.Size, $job.Size }
+$options = ($job.Options ?? @{}) + @{ Extent = 500000, 5000000, 510000, 5010000; Size = $job.Size, $job.Size }
+$reading = ($job.Kind -eq 'Table' -and $job.Options ? $job.Options : @{}) + ($job.Filter ? @{ Filter = [scriptblock]::Create($job.Filter) } : @{})
 $held = switch ($job.Kind) {
     Memory { Import-PointLayer $Source }
-    Contour { Import-Grid $Source }
+    { $_ -in 'Contour', 'Warp' } { Import-Grid $Source }
+    Formula { $ground = Import-Grid $Source; $water = $ground * $ground / 12 }
     Reproject { Import-PointLayer $Source -Crs 4326 }
     Sep { Add-Type -Path "$PSScriptRoot/../../artifacts/bin/GeoGrid.Benchmarks/release/GeoGrid.Benchmarks.dll" }
 }
@@ -28,7 +30,10 @@ $run = switch ($job.Kind) {
     File { { Import-PointLayer $Source | & $job.Command @options | Export-GeoTiff $Result -Compression None } }
     Memory { { $held | & $job.Command @options } }
     Contour { { $held | ConvertTo-Isoband -Interval 1 -Boundary Center } }
-    Table { { Import-PointLayer $Source } }
+    Table { { Import-PointLayer $Source @reading } }
+    Formula { { Invoke-GridMath { $ground - $water -lt 2 ? $ground : $null } } }
+    Warp { { $held | Convert-Grid -TargetCrs 4326 -Extent 9.02, 45.16, 9.08, 45.2 -Size $job.Size, $job.Size } }
+    Year { { Import-PointLayer $Source -GroupBy date | New-MetricGrid -Metric Nearest @options | Export-GeoTiff { "$Result-year/$($_.Name).tif" } -Force } }
     Reproject { { Convert-ToUtm $held } }
     Sep { { [GeoGrid.Benchmarks.SepLoop]::Read($Source) } }
 }
@@ -46,7 +51,8 @@ for ($repeat = 0; $repeat -lt 10 -and ($repeat -lt 2 -or $total.Elapsed.TotalSec
 }
 
 switch ($job.Kind) {
-    Memory { $output | Export-GeoTiff $Result -Compression None }
+    { $_ -in 'Memory', 'Warp' } { $output | Export-GeoTiff $Result -Compression None }
+    Formula { $output | Export-GeoTiff $Result -Compression None -DataType Float64 }
     Contour {
         $output.Area.ForEach{ "$_" } | Set-Content $Result
         $measured.Note = '{0:N0} polygons' -f ($output | ForEach-Object { $_.Geometry.NumGeometries } | Measure-Object -Sum).Sum

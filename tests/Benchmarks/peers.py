@@ -128,11 +128,26 @@ def transform_points(source, result):
     return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, difference(np.fromfile(result), np.array(moved)[:, :2].T.ravel())
 
 
+def numpy(source, result):
+    ground = read(source)
+    water = ground * ground / 12
+    seconds, cells = best_time(lambda: np.where(ground - water < 2, ground, np.nan))
+    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, difference(read(result), cells)
+
+
+def gdalwarp(source, result, Size):
+    held = gdal.Translate("", str(source), format="MEM")
+    options = f"-of MEM -et 0 -r bilinear -multi -wo NUM_THREADS=ALL_CPUS -wm 1000 -t_srs EPSG:4326 -te 9.02 45.16 9.08 45.2 -ts {Size} {Size}"
+    seconds, warped = best_time(lambda: gdal.Warp("", held, options=options))
+    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, difference(read(result), warped.ReadAsArray())
+
+
 if __name__ == "__main__":
     gdal.UseExceptions()
     if sys.argv[1] == "make":
         samples.make(sys.argv[2])
     else:
-        peer = {"gdal_grid": gdal_grid, "cKDTree": ckdtree, "contourpy": contourpy, "ogr2ogr": ogr2ogr, "TransformPoints": transform_points}[sys.argv[1]]
+        peer = {"gdal_grid": gdal_grid, "cKDTree": ckdtree, "contourpy": contourpy, "ogr2ogr": ogr2ogr,
+                "TransformPoints": transform_points, "NumPy": numpy, "gdalwarp": gdalwarp}[sys.argv[1]]
         elapsed, kilobytes, off = peer(sys.argv[2], sys.argv[3], **json.loads(sys.argv[4]))
         print(json.dumps({"Seconds": elapsed, "Megabytes": kilobytes / 1024, "Difference": off}))

@@ -57,7 +57,7 @@ def surface(side):
 
 
 def make(path):
-    """Makes <pattern>-<count>.shp, .gpkg or .csv, or surface-<side>.tif, unless it is there."""
+    """Makes <pattern>-<count>.shp, .gpkg or .csv, or surface-<side>.tif or utm-<side>.tif, unless it is there."""
     path = Path(path)
     if path.exists():
         return
@@ -65,11 +65,17 @@ def make(path):
         size = int(path.stem.split("-")[1])
         raster = gdal.GetDriverByName("GTiff").Create(str(path), size, size, 1, gdal.GDT_Float64)
         raster.SetGeoTransform((0, 1, 0, size, 0, -1))
+        if path.stem.startswith("utm"):
+            raster.SetGeoTransform((WEST, SIDE / size, 0, SOUTH + SIDE, 0, -SIDE / size))
+            raster.SetProjection("EPSG:32632")
         raster.GetRasterBand(1).WriteArray(surface(size))
         raster.FlushCache()
     elif path.suffix == ".gpkg":
         make(path.with_suffix(".shp"))
         gdal.VectorTranslate(str(path), str(path.with_suffix(".shp")))
+    elif path.stem.startswith("dated"):
+        rows = zip(*named(path))
+        path.write_text("date,x,y,value\n" + "".join(f"{np.datetime64('2023-01-01') + i % 365},{x:.3f},{y:.3f},{value:.6f}\n" for i, (x, y, value) in enumerate(rows)))
     elif path.suffix == ".csv":
         np.savetxt(path, np.column_stack(named(path)), "%.3f,%.3f,%.6f", header="x,y,value", comments="")
     else:

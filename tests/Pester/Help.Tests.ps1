@@ -25,7 +25,7 @@ Describe 'Help' {
 
     foreach ($example in $examples) {
         It 'runs <Command>, <Title>' -ForEach $example -Tag Gdal -Skip:($NoGdal -and $example.Title -like '*through GDAL') {
-            $ErrorActionPreference = 'Stop'
+            $ErrorActionPreference, $WarningPreference = 'Stop', 'SilentlyContinue'
             @(& ([scriptblock]::Create($Code)); Get-ChildItem -Exclude $Samples) | Should -Not -BeNullOrEmpty
         }
     }

@@ -15,7 +15,7 @@ Describe 'The release' {
         $released | Should -HaveCount 439
 
         # These have come to accept more, and still take what they took.
-        $released = $released -replace '-Extent double\[\]', '-Extent Object'
+        $released = $released -replace '-Extent double\[\]', '-Extent Object' -replace '-ValueField string', '-ValueField string[]'
         $released | Where-Object { $_ -cnotin $today } | Should -BeNullOrEmpty
         $today -match 'IsMandatory' | Where-Object { $_ -cnotin $released -and $released -like "$($_.Split('  ')[0])  *" } | Should -BeNullOrEmpty
     }

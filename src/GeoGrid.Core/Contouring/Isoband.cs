@@ -7,7 +7,7 @@ public sealed class Isoband
 {
     private readonly Lazy<double> area;
 
-    internal Isoband(Grid source, double lower, double upper, MultiPolygon geometry) =>
+    internal Isoband(ContourSource source, double lower, double upper, MultiPolygon geometry) =>
         (Name, Crs, Source, Lower, Upper, Geometry, area) = (source.Name, source.Crs, source.Identity, lower, upper, geometry, new(() => geometry.Area));
 
     /// <summary>The name of the grid.</summary>

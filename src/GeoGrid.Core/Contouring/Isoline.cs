@@ -7,7 +7,7 @@ public sealed class Isoline
 {
     private readonly Lazy<double> length;
 
-    internal Isoline(Grid source, double level, MultiLineString geometry) =>
+    internal Isoline(ContourSource source, double level, MultiLineString geometry) =>
         (Name, Crs, Source, Level, Geometry, length) = (source.Name, source.Crs, source.Identity, level, geometry, new(() => geometry.Length));
 
     /// <summary>The name of the grid.</summary>

@@ -10,6 +10,9 @@ internal sealed class GridSite
     private readonly Work work;
     private readonly bool isOnGlobe, isInDegrees;
 
+    /// <summary>What the grid covers by default.</summary>
+    private readonly Extent bounds;
+
     public GridSite(PointLayer layer, GridOptions options, DistanceKind? distance, Work work)
     {
         options.Validate();
@@ -26,8 +29,8 @@ internal sealed class GridSite
         }
 
         isInDegrees = isOnGlobe || (Crs is { IsInDegrees: true } && layer.Extent.Magnitude <= 360);
-        Layer = isInDegrees ? InStep(layer) : layer;
-        Layout = LayoutRules.Choose(options, Layer.Extent);
+        (Layer, bounds) = isInDegrees ? InStep(layer) : (layer, layer.Source?.Plain ?? layer.Extent);
+        Layout = LayoutRules.Choose(options, bounds);
         if (isInDegrees)
         {
             CheckDegrees();
@@ -66,28 +69,34 @@ internal sealed class GridSite
         return new(Layout, hull);
     }
 
-    private PointLayer InStep(PointLayer layer)
+    private (PointLayer Layer, Extent Bounds) InStep(PointLayer layer)
     {
         if (GivenExtent is { } given)
         {
-            return Longitudes.Facing(layer, given);
+            var facing = Longitudes.Facing(layer, given);
+            return (facing, facing.Extent);
         }
 
-        var compact = Longitudes.ShortWay(layer) ?? layer;
-        if (!isOnGlobe && compact != layer && compact.Extent.Width < 180)
+        var (plain, shortWay) = SourceBounds.Of(layer);
+        if (shortWay is not { } compact || compact == plain)
+        {
+            return (layer, plain);
+        }
+
+        if (!isOnGlobe && compact.Width < 180)
         {
             work.Warn($"{layer.Name} lies on both sides of the meridian where its longitudes start again, and its grid takes the long way round the globe. " +
-                $"For the short way, give -Extent {compact.Extent}.");
+                $"For the short way, give -Extent {compact}.");
         }
 
-        return isOnGlobe ? compact : layer;
+        return isOnGlobe ? (Longitudes.Around(layer, compact.CenterX), compact) : (layer, plain);
     }
 
     /// <summary>Sizes and extents meant as metres.</summary>
     private void CheckDegrees()
     {
         const string Cure = "To grid in metres, import the points with -TargetCrs and a projected CRS.";
-        double size = Math.Max(Layer.Extent.Size, options.Extent?.Size ?? 0);
+        double size = Math.Max(bounds.Size, options.Extent?.Size ?? 0);
         if (options.CellSize is var (width, height) && Math.Max(width, height) > size)
         {
             work.Warn(Invariant($"-CellSize {Math.Max(width, height)} is in degrees, and larger than all of {Layer.Name}, which spans {size:G4} degrees. {Cure}"));
@@ -110,9 +119,9 @@ internal sealed class GridSite
             work.Warn($"-Mask covers no cell of {Layer.Name}, which spans {Layout.Extent}, so the grid is empty. " +
                 "Check that the mask is in the same CRS, or give an -Extent that holds it.");
         }
-        else if (GivenExtent is null && BoundsOf(polygons) is var bounds && LosesCells(bounds))
+        else if (GivenExtent is null && BoundsOf(polygons) is var reach && LosesCells(reach))
         {
-            work.Warn($"-Mask reaches beyond the points of {Layer.Name}, and is cut off where the grid ends. To fill all of it, add -Extent {bounds}.");
+            work.Warn($"-Mask reaches beyond the points of {Layer.Name}, and is cut off where the grid ends. To fill all of it, add -Extent {reach}.");
         }
 
         return mask;
@@ -126,11 +135,11 @@ internal sealed class GridSite
     }).Aggregate((all, one) => all.Union(one));
 
     /// <summary>Whether the centre of a further cell would lie within the bounds.</summary>
-    private bool LosesCells(Extent bounds)
+    private bool LosesCells(Extent reach)
     {
         var grid = Layout.Extent;
         bool isAllRound = isInDegrees && grid.Width >= 360;
-        return (!isAllRound && Math.Max(grid.XMin - bounds.XMin, bounds.XMax - grid.XMax) > Layout.CellWidth / 2)
-            || Math.Max(grid.YMin - bounds.YMin, bounds.YMax - grid.YMax) > Layout.CellHeight / 2;
+        return (!isAllRound && Math.Max(grid.XMin - reach.XMin, reach.XMax - grid.XMax) > Layout.CellWidth / 2)
+            || Math.Max(grid.YMin - reach.YMin, reach.YMax - grid.YMax) > Layout.CellHeight / 2;
     }
 }

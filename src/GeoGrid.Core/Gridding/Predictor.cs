@@ -51,6 +51,10 @@ public static class Predictor
             ? throw GriddingErrors.TooFewPoints.Error(
                 $"No point of {layer.Name} has enough others in its window to be predicted from. Raise -Radius or lower -MinPoints.")
             : new(layer.Name, "residual", layer.Crs, Array.ConvertAll(kept, i => layer.X[i]), Array.ConvertAll(kept, i => layer.Y[i]),
-                Array.ConvertAll(kept, i => predictions[i] - layer.Values[i]));
+                Array.ConvertAll(kept, i => predictions[i] - layer.Values[i]))
+            {
+                Labels = layer.Labels is { } labels ? Array.ConvertAll(kept, i => labels[i]) : null,
+                Source = layer.Source,
+            };
     }
 }

@@ -10,11 +10,10 @@ internal static class CellMask
     public static byte[] Of(Geometry geometry, GridLayout layout, bool wraps, Work work)
     {
         byte[] mask = new byte[layout.CellCount];
-        foreach (var polygon in PolygonExtracter.GetPolygons(geometry).Cast<Polygon>())
+        foreach (var rings in PolygonsOf(geometry, layout, wraps))
         {
             work.ThrowIfCancelled();
-            var rings = polygon.Holes.Prepend(polygon.Shell).Select(ring => Array.ConvertAll(ring.Coordinates, corner => (corner.X, corner.Y)));
-            Paint([.. rings], layout, wraps, mask);
+            Paint(rings, layout, mask);
         }
 
         return mask;
@@ -23,28 +22,60 @@ internal static class CellMask
     public static byte[] Of((double X, double Y)[] ring, GridLayout layout, bool wraps)
     {
         byte[] mask = new byte[layout.CellCount];
-        Paint([ring], layout, wraps, mask);
+        foreach (var rings in Copies([ring], layout, wraps))
+        {
+            Paint(rings, layout, mask);
+        }
+
         return mask;
     }
 
-    private static void Paint((double X, double Y)[][] rings, GridLayout layout, bool wraps, byte[] mask)
+    /// <summary>
+    /// The cells in the polygons, each once, as runs of indices within a row. A centre on a border is in only the polygon east or
+    /// north of it, so that neighbouring zones share no cell.
+    /// </summary>
+    public static IEnumerable<(int Start, int End)> Runs(Geometry geometry, GridLayout layout, bool wraps)
     {
-        Paint(rings, layout, mask);
+        int done = 0;
+        foreach (var (start, end) in PolygonsOf(geometry, layout, wraps).SelectMany(rings => RunsIn(rings, layout, null)).Order())
+        {
+            if (end > Math.Max(start, done))
+            {
+                yield return (Math.Max(start, done), end);
+                done = end;
+            }
+        }
+    }
+
+    private static IEnumerable<(double X, double Y)[][]> PolygonsOf(Geometry geometry, GridLayout layout, bool wraps) =>
+        PolygonExtracter.GetPolygons(geometry).Cast<Polygon>().SelectMany(polygon => Copies(
+            [.. polygon.Holes.Prepend(polygon.Shell).Select(ring => Array.ConvertAll(ring.Coordinates, corner => (corner.X, corner.Y)))], layout, wraps));
+
+    /// <summary>A polygon, and its copies a whole turn away that reach the grid.</summary>
+    private static IEnumerable<(double X, double Y)[][]> Copies((double X, double Y)[][] rings, GridLayout layout, bool wraps)
+    {
         var corners = rings.SelectMany(ring => ring);
         if (!wraps || !corners.Any() || corners.Any(corner => Math.Abs(corner.X) > 540))
         {
-            return;
+            return [rings];
         }
 
         var (west, east) = (corners.Min(corner => corner.X), corners.Max(corner => corner.X));
-        foreach (double shift in ((double[])[-720, -360, 360, 720]).Where(shift => west + shift <= layout.Extent.XMax && east + shift >= layout.Extent.XMin))
+        return ((double[])[-720, -360, 0, 360, 720]).Where(shift => west + shift <= layout.Extent.XMax && east + shift >= layout.Extent.XMin)
+            .Select(shift => Array.ConvertAll(rings, ring => Array.ConvertAll(ring, corner => (corner.X + shift, corner.Y))));
+    }
+
+    private static void Paint((double X, double Y)[][] rings, GridLayout layout, byte[] mask)
+    {
+        foreach (var (start, end) in RunsIn(rings, layout, mask))
         {
-            Paint(Array.ConvertAll(rings, ring => Array.ConvertAll(ring, corner => (corner.X + shift, corner.Y))), layout, mask);
+            mask.AsSpan(start..end).Fill(1);
         }
     }
 
     /// <summary>A centre is inside if an odd number of edges pass to its west, so the direction of the rings does not matter.</summary>
-    private static void Paint((double X, double Y)[][] rings, GridLayout layout, byte[] mask)
+    /// <param name="mask">If given, it gets the centres that lie on an edge.</param>
+    private static IEnumerable<(int Start, int End)> RunsIn((double X, double Y)[][] rings, GridLayout layout, byte[]? mask)
     {
         List<int> crossings = [];
         foreach (var ring in rings)
@@ -57,15 +88,12 @@ internal static class CellMask
         }
 
         crossings.Sort();
-        for (int i = 0; i < crossings.Count; i += 2)
-        {
-            mask.AsSpan(crossings[i]..crossings[i + 1]).Fill(1);
-        }
+        return crossings.Chunk(2).Select(pair => (pair[0], pair[1]));
     }
 
     /// <summary>Adds the first cell east of the edge in each row that it crosses, and marks the cells whose centres are on it.</summary>
     [MethodImpl(Hot)]
-    private static void Cross((double X, double Y) low, (double X, double Y) high, GridLayout layout, byte[] mask, List<int> crossings)
+    private static void Cross((double X, double Y) low, (double X, double Y) high, GridLayout layout, byte[]? mask, List<int> crossings)
     {
         int firstRow = (int)Math.Clamp((layout.Extent.YMax - high.Y) / layout.CellHeight - 1, 0, layout.Rows);
         for (int row = firstRow; row < layout.Rows && layout.CenterY(row) is var y && y >= low.Y; row++)
@@ -92,7 +120,7 @@ internal static class CellMask
                 crossings.Add(row * layout.Columns + column);
             }
 
-            for (; column < layout.Columns && Side(column) == 0; column++)
+            for (; mask is not null && column < layout.Columns && Side(column) == 0; column++)
             {
                 mask[row * layout.Columns + column] = 1;
             }

@@ -1,7 +1,7 @@
 namespace GeoGrid;
 
 /// <summary>Values at the centres of regular cells. Row 0 is north, and an empty cell is NaN.</summary>
-public sealed class Grid
+public sealed partial class Grid
 {
     private readonly Lazy<Summary> summary;
 
@@ -49,8 +49,8 @@ public sealed class Grid
 
     internal GridLayout Layout { get; }
 
-    /// <summary>Tells what came from this grid, without keeping its cells alive.</summary>
-    internal object Identity { get; } = new();
+    /// <summary>Tells what came from this grid, without keeping its cells alive. It is a boxed Guid, so that it can travel with a copy.</summary>
+    internal object Identity { get; init; } = Guid.NewGuid();
 
     /// <summary>Row by row from the north-west corner. Never written after construction.</summary>
     internal double[] Cells { get; }

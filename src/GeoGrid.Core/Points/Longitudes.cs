@@ -41,7 +41,7 @@ internal static class Longitudes
     public static PointLayer Around(PointLayer layer, double center)
     {
         double[] moved = Array.ConvertAll(layer.X, x => Near(x, center) is var near && Math.Abs(near) <= 360 ? near : x);
-        return new(layer.Name, layer.ValueField, layer.Crs, moved, layer.Y, layer.Values);
+        return new(layer.Name, layer.ValueField, layer.Crs, moved, layer.Y, layer.Values) { Labels = layer.Labels };
     }
 
     /// <summary>The east end and the width of the widest stretch with no point. One of a degree or less may be missed.</summary>

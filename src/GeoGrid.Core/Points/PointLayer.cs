@@ -51,8 +51,17 @@ public sealed class PointLayer
 
     internal double[] Values { get; }
 
+    /// <summary>One for each point, or null.</summary>
+    internal string[]? Labels { get; init; }
+
+    /// <summary>Null unless the layer is one of several from a source.</summary>
+    internal SourceBounds? Source { get; init; }
+
     /// <summary>The points, in the order of their source.</summary>
     public PointValue[] GetPoints() => [.. X.Select((x, i) => new PointValue(x, Y[i], Values[i]))];
+
+    /// <summary>The same with their labels. Null if the layer has none.</summary>
+    public LabeledPoint[]? GetLabeledPoints() => Labels is null ? null : [.. Labels.Select((label, i) => new LabeledPoint(label, X[i], Y[i], Values[i]))];
 
     public override string ToString() => Invariant($"{Name} ({Count:N0} points)");
 

@@ -8,6 +8,8 @@ public sealed partial class Crs
 {
     internal static readonly ErrorCode UnknownCrs = new(ErrorKind.InvalidArgument);
 
+    private static Crs? lastRemembered;
+
     /// <summary>The code of the whole.</summary>
     private readonly int? code;
 
@@ -82,6 +84,9 @@ public sealed partial class Crs
         TryParse(text) ?? throw UnknownCrs.Error($"'{Excerpt(text)}' is not a CRS that GeoGrid knows. Give a code such as EPSG:28992, or WKT.");
 
     public override string ToString() => Codes is [] ? Name : $"EPSG:{string.Join('+', Codes)}";
+
+    /// <summary>As <see cref="Parse"/>, for WKT that comes many times in a row, as with each of a grid's bands.</summary>
+    internal static Crs Remembered(string wkt) => lastRemembered is { } last && last.Wkt == wkt ? last : lastRemembered = Parse(wkt);
 
     internal static Crs? TryFromEpsg(int code) => EpsgTable.Find(code) is { } entry ? new(code, entry.Name, entry.Wkt, entry.IsGeographic) : null;
 

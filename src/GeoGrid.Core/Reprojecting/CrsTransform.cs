@@ -19,10 +19,59 @@ internal sealed class CrsTransform(Crs from, Crs to, string what, Work work)
         InChunks(x.Length, (start, end) => FromGlobe(x, y, shifts, start, end));
     }
 
+    /// <summary>For many places, of which some may have no image.</summary>
+    /// <param name="areas">Where the data are. The datum shift is that for the first of them that has one.</param>
+    public PlaceMover Prepare(IEnumerable<GlobeBounds> areas)
+    {
+        var shifts = source.Datum.IsSameAs(target.Datum) ? [] : ShiftsFor([.. areas]);
+        return (x, y) => MoveWhatCan(x, y, shifts);
+    }
+
+    /// <summary>The bounds of those places that are on the globe.</summary>
+    public static GlobeBounds BoundsOf(double[] x, double[] y, Crs crs)
+    {
+        var places = x.Zip(y, crs.System!.ToGlobe).Where(place => double.IsFinite(place.Longitude + place.Latitude)).ToArray();
+        return GlobeBounds.Of([.. places.Select(place => place.Longitude)], [.. places.Select(place => place.Latitude)], ToDegrees);
+    }
+
     public void ToDegreesOnOwnDatum(double[] x, double[] y)
     {
         InChunks(x.Length, (start, end) => ToGlobe(x, y, start, end));
         InChunks(x.Length, (start, end) => FromGlobe(x, y, [], start, end));
+    }
+
+    private Helmert[] ShiftsFor(GlobeBounds[] areas)
+    {
+        try
+        {
+            return DatumRoute.Between(source.Datum, target.Datum, areas[0], what, work);
+        }
+        catch (GeoGridException) when (areas.Length > 1)
+        {
+            return ShiftsFor(areas[1..]);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private void MoveWhatCan(double[] x, double[] y, Helmert[] shifts)
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            var (longitude, latitude) = source.ToGlobe(x[i], y[i]);
+            var (east, north) = ToTarget(longitude, latitude, shifts);
+            (x[i], y[i]) = double.IsFinite(east + north) ? (east, north) : (double.NaN, double.NaN);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private (double X, double Y) ToTarget(double longitude, double latitude, Helmert[] shifts)
+    {
+        foreach (var shift in shifts)
+        {
+            (longitude, latitude) = shift.Apply(longitude, latitude);
+        }
+
+        return target.FromGlobe(longitude, latitude);
     }
 
     /// <summary>The first failure in the order of the places is the one that is told, on any number of threads.</summary>
@@ -58,13 +107,7 @@ internal sealed class CrsTransform(Crs from, Crs to, string what, Work work)
     {
         for (int i = start; i < end; i++)
         {
-            var (longitude, latitude) = (x[i], y[i]);
-            foreach (var shift in shifts)
-            {
-                (longitude, latitude) = shift.Apply(longitude, latitude);
-            }
-
-            var (east, north) = target.FromGlobe(longitude, latitude);
+            var (east, north) = ToTarget(x[i], y[i], shifts);
             if (!double.IsFinite(east + north))
             {
                 var (givenX, givenY) = source.FromGlobe(x[i], y[i]);

@@ -20,6 +20,11 @@ internal static class DateLine
     /// <param name="mayJump">Whether their longitudes are within ±180° already, so that a long step is a crossing.</param>
     public static Geometry Cut(Geometry shapes, bool mayJump)
     {
+        if (shapes is Point point)
+        {
+            return new Point(Longitudes.Near(point.X, 0), point.Y);
+        }
+
         bool Crosses(Geometry part) => mayJump ? Jumps(part) : part.EnvelopeInternal is { MinX: < -180 } or { MaxX: > 180 };
         if (shapes is not GeometryCollection parts || !parts.Geometries.Any(Crosses))
         {

@@ -5,6 +5,7 @@ internal static class Errors
 {
     public static readonly ErrorCode InvalidOption = new(ErrorKind.InvalidArgument);
     public static readonly ErrorCode ConflictingOptions = new(ErrorKind.InvalidArgument);
+    public static readonly ErrorCode InvalidFormula = new(ErrorKind.InvalidArgument);
     public static readonly ErrorCode InvalidPath = new(ErrorKind.InvalidArgument);
     public static readonly ErrorCode FileNotFound = new(ErrorKind.ObjectNotFound);
     public static readonly ErrorCode AccessDenied = new(ErrorKind.PermissionDenied);
@@ -17,5 +18,6 @@ internal static class Errors
     public static readonly ErrorCode NoPoints = new(ErrorKind.InvalidData);
     public static readonly ErrorCode InvalidPoint = new(ErrorKind.InvalidData);
     public static readonly ErrorCode CrsMismatch = new(ErrorKind.InvalidData);
+    public static readonly ErrorCode GridsDiffer = new(ErrorKind.InvalidData);
     public static readonly ErrorCode ReprojectionFailed = new(ErrorKind.InvalidData);
 }

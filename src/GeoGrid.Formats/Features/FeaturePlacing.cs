@@ -21,10 +21,10 @@ internal static class FeaturePlacing
             if (!unplaced.All(feature => new Envelope(-360, 360, -90, 90).Covers(feature.Geometry.EnvelopeInternal)))
             {
                 throw Reprojection.CrsMissing.Error(
-                    $"{format} holds longitude and latitude, but the contours of {first.Name} have no CRS and are not in degrees. Give -Crs when importing, or write a Shapefile.");
+                    $"{format} holds longitude and latitude, but the {table.Noun} of {first.Name} have no CRS and are not in degrees. Give -Crs when importing, or write a Shapefile.");
             }
 
-            FeatureTable.WarnOfAssumedWgs84(format, file, work);
+            table.WarnOfAssumedWgs84(format, file, work);
         }
 
         Feature Labelled(Feature feature) => feature with { Crs = feature.Crs ?? Crs.Wgs84 };
@@ -40,12 +40,12 @@ internal static class FeaturePlacing
         var crs = target is null
             ? first.Crs
             : target.For(() => new VertexList([.. grids[0].Select(feature => feature.Geometry)]).Read(), Reprojection.RequireSource(first.Crs, first.Name), first.Name, work);
-        return table with { Crs = crs, Features = [.. grids.SelectMany(grid => InCrs(grid, crs, mayReproject: target is not null, work))] };
+        return table with { Crs = crs, Features = [.. grids.SelectMany(grid => InCrs(grid, crs, mayReproject: target is not null, table.Noun, work))] };
     }
 
     private static Feature[][] GridsOf(FeatureTable table) => [.. table.Features.GroupBy(feature => feature.Source).Select(grid => grid.ToArray())];
 
-    private static IEnumerable<Feature> InCrs(Feature[] grid, Crs? crs, bool mayReproject, Work work)
+    private static IEnumerable<Feature> InCrs(Feature[] grid, Crs? crs, bool mayReproject, string noun, Work work)
     {
         var (own, name) = (grid[0].Crs, grid[0].Name);
         if (Crs.AreSame(own, crs))
@@ -56,10 +56,10 @@ internal static class FeaturePlacing
         if (!mayReproject)
         {
             throw Errors.CrsMismatch.Error(
-                $"{name} is in {own?.ToString() ?? "no CRS"} and the contours before it in {crs?.ToString() ?? "none"}, but a layer has one. Add -TargetCrs, or write separate files.");
+                $"{name} is in {own?.ToString() ?? "no CRS"} and the {noun} before it in {crs?.ToString() ?? "none"}, but a layer has one. Add -TargetCrs, or write separate files.");
         }
 
-        var moved = Reprojection.Apply(grid.Select(feature => feature.Geometry), Reprojection.RequireSource(own, name), crs!, $"the contours of {name}", work);
+        var moved = Reprojection.Apply(grid.Select(feature => feature.Geometry), Reprojection.RequireSource(own, name), crs!, $"the {noun} of {name}", work);
         bool areValid = true;
         work.For("Checking", moved.Length, i =>
         {

@@ -90,5 +90,9 @@ internal record SourceOptions
 
     public string? YField { get; init; }
 
-    public string? ValueField { get; init; }
+    /// <summary>Names or patterns. Empty for the usual field.</summary>
+    public IReadOnlyList<string> ValueFields { get; init; } = [];
+
+    /// <summary>The one value field, or the first.</summary>
+    public string? ValueField { get => ValueFields is [var first, ..] ? first : null; init => ValueFields = value is null ? [] : [value]; }
 }

@@ -1,11 +1,12 @@
 using GeoGrid.Gdal;
+using NetTopologySuite.Geometries;
 using static GeoGrid.Gdal.GdalApi;
 
 namespace GeoGrid.Formats;
 
 internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, GdalDriver driver, GdalScope scope, Work work)
 {
-    private const int MultiLineString = 5, MultiPolygon = 6, Real = 2, Text = 4;
+    private const int Point = 1, MultiLineString = 5, MultiPolygon = 6, Real = 2, Text = 4;
 
     /// <summary>These hold many layers, and keep the others.</summary>
     private bool IsDatabase => driver.Name is "SQLite" or "OpenFileGDB";
@@ -64,8 +65,8 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
         Check(existing < 0 || !IsDatabase
             || GDALDatasetDeleteLayer(dataset, file.NoClobber ? throw LayeredFile.LayerExists(file, table.LayerName) : existing) == 0);
         using var crs = table.Crs is null ? null : GdalCrs.Open(table.Crs, scope);
-        nint layer = GDALDatasetCreateLayer(
-            dataset, table.LayerName, crs?.DangerousGetHandle() ?? 0, table.HasPolygons ? MultiPolygon : MultiLineString, options);
+        int kind = table.Kind switch { Dimension.Surface => MultiPolygon, Dimension.Curve => MultiLineString, _ => Point };
+        nint layer = GDALDatasetCreateLayer(dataset, table.LayerName, crs?.DangerousGetHandle() ?? 0, kind, options);
         Check(layer != 0);
         WarnOfCrs();
 
@@ -96,7 +97,7 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
         {
             if (isAlwaysWgs84)
             {
-                FeatureTable.WarnOfAssumedWgs84(driver.Name, file, work);
+                table.WarnOfAssumedWgs84(driver.Name, file, work);
             }
         }
         else if (driver.Name is "DXF" or "DGN")
@@ -125,7 +126,8 @@ internal sealed class GdalFeatureWriter(FeatureTable table, OutputFile file, Gda
             }
             else
             {
-                OGR_F_SetFieldString(handle, field, feature.Name);
+                string text = table.TextsOf(feature)[index - feature.Numbers.Length];
+                OGR_F_SetFieldString(handle, field, driver.Name == "CSV" ? CsvText.Guarded(text) : text);
             }
         }
 

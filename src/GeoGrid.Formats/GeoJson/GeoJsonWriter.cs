@@ -15,7 +15,7 @@ internal static class GeoJsonWriter
         json.WriteString("name", table.LayerName);
         if (table.Crs is null)
         {
-            FeatureTable.WarnOfAssumedWgs84("GeoJSON", file, work);
+            table.WarnOfAssumedWgs84("GeoJSON", file, work);
         }
         else if (table.Crs.Codes is not [4326])
         {
@@ -54,9 +54,9 @@ internal static class GeoJsonWriter
             json.WriteRawValue(Invariant($"{number}") is var text && text.AsSpan().ContainsAny('.', 'E') ? text : text + ".0");
         }
 
-        if (table.NameField is { } nameField)
+        foreach (var (field, text) in table.TextFields.Zip(table.TextsOf(feature)))
         {
-            json.WriteString(nameField, feature.Name);
+            json.WriteString(field, text);
         }
 
         if (color is not null)
@@ -68,7 +68,13 @@ internal static class GeoJsonWriter
         json.WriteStartObject("geometry");
         json.WriteString("type", feature.Geometry.GeometryType);
         json.WriteStartArray("coordinates");
-        foreach (var part in ((GeometryCollection)feature.Geometry).Geometries)
+        if (feature.Geometry is Point point)
+        {
+            json.WriteNumberValue(point.X);
+            json.WriteNumberValue(point.Y);
+        }
+
+        foreach (var part in (feature.Geometry as GeometryCollection)?.Geometries ?? [])
         {
             if (part is Polygon polygon)
             {
@@ -86,6 +92,15 @@ internal static class GeoJsonWriter
         json.WriteEndArray();
         json.WriteEndObject();
         json.WriteEndObject();
+        FlushIfFull(json);
+    }
+
+    private static void FlushIfFull(Utf8JsonWriter json)
+    {
+        if (json.BytesPending > 1 << 16)
+        {
+            json.Flush();
+        }
     }
 
     /// <summary>In the properties of the simplestyle convention, which web maps read.</summary>
@@ -118,9 +133,6 @@ internal static class GeoJsonWriter
         }
 
         json.WriteEndArray();
-        if (json.BytesPending > 1 << 16)
-        {
-            json.Flush();
-        }
+        FlushIfFull(json);
     }
 }

@@ -96,7 +96,7 @@ internal sealed class GeoPackageWriter(FeatureTable table, PackageFile package, 
         {
             work.Report("Writing", (double)i / table.Features.Length);
             var box = feature.Geometry.EnvelopeInternal;
-            Run(addRow, [i + 1, PackageGeometry.Encode(feature.Geometry, systemId), .. feature.Numbers.Cast<object>(), feature.Name]);
+            Run(addRow, [i + 1, PackageGeometry.Encode(feature.Geometry, systemId), .. feature.Numbers.Cast<object>(), .. table.TextsOf(feature)]);
             Run(addBounds, i + 1, box.MinX, box.MaxX, box.MinY, box.MaxY);
             bounds.ExpandToInclude(box);
         }

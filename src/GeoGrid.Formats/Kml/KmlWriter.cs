@@ -58,10 +58,16 @@ internal sealed class KmlWriter(FeatureTable table, XmlWriter xml, Work work)
     {
         string spelt = $"{(table.HasPolygons ? BandOpacity : LineOpacity):x2}{color & 0xFF:x2}{(color >> 8) & 0xFF:x2}{color >> 16:x2}";
         xml.WriteAttributeString("id", StyleId(color));
-        Element(table.HasPolygons ? "PolyStyle" : "LineStyle", () =>
+        var (style, setting, value) = table.Kind switch
+        {
+            Dimension.Surface => ("PolyStyle", "outline", "0"),
+            Dimension.Curve => ("LineStyle", "width", "2"),
+            _ => ("IconStyle", "scale", "1"),
+        };
+        Element(style, () =>
         {
             Element("color", spelt);
-            Element(table.HasPolygons ? "outline" : "width", table.HasPolygons ? "0" : "2");
+            Element(setting, value);
         });
     });
 
@@ -82,12 +88,12 @@ internal sealed class KmlWriter(FeatureTable table, XmlWriter xml, Work work)
     private void WritePlacemark(Feature feature, int color)
     {
         string range = string.Join(" to ", feature.Numbers.Select(number => Invariant($"{number:G9}")));
-        Element("name", table.NameField is null ? range : $"{feature.Name}: {range}");
+        Element("name", feature.Label ?? (table.NameField is null ? range : $"{feature.Name}: {range}"));
         Element("styleUrl", $"#{StyleId(color)}");
         Element("ExtendedData", () => Element("SchemaData", () =>
         {
             xml.WriteAttributeString("schemaUrl", $"#{SchemaId}");
-            foreach (var (field, value) in table.Fields.Zip(feature.Numbers.Select(number => Invariant($"{number}")).Append(feature.Name)))
+            foreach (var (field, value) in table.Fields.Zip(feature.Numbers.Select(number => Invariant($"{number}")).Concat(table.TextsOf(feature))))
             {
                 Element("SimpleData", () =>
                 {
@@ -96,6 +102,12 @@ internal sealed class KmlWriter(FeatureTable table, XmlWriter xml, Work work)
                 });
             }
         }));
+        if (feature.Geometry is Point point)
+        {
+            Element("Point", () => Element("coordinates", Invariant($"{point.X},{point.Y}")));
+            return;
+        }
+
         Element("MultiGeometry", () => Array.ForEach(((GeometryCollection)feature.Geometry).Geometries, WritePart));
     }
 

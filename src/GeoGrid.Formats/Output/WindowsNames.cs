@@ -20,6 +20,8 @@ internal static partial class WindowsNames
     public static string? FaultOf(string path) =>
         Root().Replace(path, "").Split('\\', '/').Where(name => name is not ("" or "." or "..")).Select(FaultOfName).FirstOrDefault(fault => fault is not null);
 
+    public static bool IsDevice(string name) => Device().IsMatch(name);
+
     private static string? FaultOfName(string name)
     {
         if (name.Any(c => c < ' ' || Forbidden.Contains(c)))

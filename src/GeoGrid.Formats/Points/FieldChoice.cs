@@ -22,15 +22,26 @@ internal sealed class FieldChoice
             Place = options.SwapAxes ? finder.Complete(y, x, isGeographic) : finder.Complete(x, y, isGeographic);
         }
 
-        Value = options.NoValue ? One : options.ValueField is { } name ? NamedValue(name) : UsualValue();
+        Groups = [.. options.GroupBy.Select(name => Only(Named(name, "GroupBy"), "GroupBy"))];
+        Label = options.LabelField is { } label ? Only(Named(label, "LabelField"), "LabelField") : null;
+        Values = options.NoValue ? [One] : options.ValueField is null ? [UsualValue()] : [.. options.ValueFields.SelectMany(NamedValues).Distinct()];
+        ValueNames = Array.ConvertAll(Values, value => value switch { FromZ => "Z", FromM => "M", One => "Count", _ => source.Fields[value] });
+        SplitsValues = options.ValueFields.Count > 1 || options.ValueFields.Any(IsPattern);
     }
 
     /// <summary>Null where the geometry gives the place.</summary>
     public PlaceColumns? Place { get; }
 
-    public int Value { get; }
+    public int[] Values { get; }
 
-    public string ValueName => Value switch { FromZ => "Z", FromM => "M", One => "Count", _ => source.Fields[Value] };
+    public string[] ValueNames { get; }
+
+    /// <summary>Whether there is a layer for each value field, named after it.</summary>
+    public bool SplitsValues { get; }
+
+    public int[] Groups { get; }
+
+    public int? Label { get; }
 
     public bool IsInDegrees => Place is { IsInDegrees: true };
 
@@ -38,10 +49,10 @@ internal sealed class FieldChoice
 
     public IEnumerable<string> OtherNumericFields => Candidates.Select(index => source.Fields[index]);
 
-    private int[] Candidates => [.. all.Except(Place?.All ?? []).Where(survey.HasNumbers)];
+    private int[] Candidates => [.. all.Except(Place?.All ?? []).Except(Groups).Where(column => column != Label && survey.HasNumbers(column))];
 
     public override string ToString() =>
-        $"{(Place is null ? "places from the geometry" : $"X from {Describe(Place.X)}, Y from {Describe(Place.Y)}")} and values from {ValueName}";
+        $"{(Place is null ? "places from the geometry" : $"X from {Describe(Place.X)}, Y from {Describe(Place.Y)}")} and values from {Listed(ValueNames)}";
 
     private string Describe(CoordinateColumns columns) => string.Join(" + ", columns.All.Select(field => source.Fields[field]));
 
@@ -104,6 +115,13 @@ internal sealed class FieldChoice
         return isCertain ? (numeric[0], numeric[1]) : null;
     }
 
+    private bool IsPattern(string name) => name.AsSpan().ContainsAny('*', '?', '[') && !source.Fields.Any(field => FieldNames.MatchUnmarked(name, field));
+
+    /// <summary>A pattern stands for the fields of numbers that match it and have no other use.</summary>
+    private int[] NamedValues(string name) => !IsPattern(name) ? [NamedValue(name)]
+        : Array.FindAll(Candidates, field => FieldNames.MatchesPattern(name, source.Fields[field])) is { Length: > 0 } matches ? matches
+        : throw PointErrors.FieldNotFound.Error($"{source.Label} has no field '{name}', and no field of values that matches it. {Offer()} Choose with -ValueField.");
+
     private int NamedValue(string name) => (Place, name.ToUpperInvariant()) switch
     {
         (null, "Z") when survey.HasZ && !source.Fields.Any(field => FieldNames.Match(name, field)) => FromZ,
@@ -135,7 +153,7 @@ internal sealed class FieldChoice
         [] => throw PointErrors.FieldNotFound.Error(
             $"{source.Label} has no fields with the usual names for X and Y. {Offer()} Choose them with -XField and -YField."),
         _ => throw PointErrors.AmbiguousField.Error(
-            $"{source.Label} has several fields that could be the {parameter[..^5]}: {Listed(fields.Select(field => source.Fields[field]))}. Choose one with -{parameter}" +
+            $"{source.Label} has several fields that could be the {parameter.Replace("Field", "", StringComparison.Ordinal)}: {Listed(fields.Select(field => source.Fields[field]))}. Choose one with -{parameter}" +
             (fields.DistinctBy(field => source.Fields[field]).Count() < fields.Length
                 ? $", by its number: {string.Join(" or ", fields.Select(field => field + 1))}."
                 : ".")),

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace GeoGrid.Formats;
 
@@ -37,6 +38,28 @@ internal static class FieldNames
 
     /// <summary>As <see cref="Match"/>, also where the name is the first in a header such as /X Y MAG.</summary>
     public static bool MatchUnmarked(string typed, string name) => Match(typed, name) || (name is ['/' or '@' or '!', _, ..] && Match(typed, name[1..]));
+
+    /// <summary>With PowerShell's wildcards: *, ? and [a-c].</summary>
+    public static bool MatchesPattern(string pattern, string name)
+    {
+        static string Translate(Match part) => part.Value switch
+        {
+            "*" => ".*",
+            "?" => ".",
+            ['[', _, .., ']'] => $"[{part.Value[1..^1].Replace("\\", "\\\\", StringComparison.Ordinal).Replace("^", "\\^", StringComparison.Ordinal)}]",
+            _ => Regex.Escape(part.Value[^1..]),
+        };
+        try
+        {
+            string expression = Regex.Replace(Tidy(pattern), @"\[[^\]]+\]|`?.", Translate);
+            return Regex.IsMatch(Tidy(name), $"^{expression}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking);
+        }
+        catch (RegexParseException)
+        {
+            // A range that runs backwards matches nothing.
+            return false;
+        }
+    }
 
     /// <summary>Without the invisible differences: composed accents, single spaces, and no byte-order or zero-width marks.</summary>
     private static string Tidy(string name) =>

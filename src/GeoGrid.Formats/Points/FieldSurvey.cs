@@ -8,8 +8,9 @@ internal sealed class FieldSurvey
     private readonly FeatureSource source;
 
     /// <param name="isThorough">Whether to read on for as long as some field has shown nothing, since it might yet hold numbers.</param>
+    /// <param name="readsLimits">Whether results such as &lt;0.5 count as numbers.</param>
     [MethodImpl(Hot)]
-    public FieldSurvey(FeatureSource source, bool isThorough, Work work)
+    public FieldSurvey(FeatureSource source, bool isThorough, Work work, bool readsLimits = false)
     {
         (this.source, fields) = (source, new Evidence[source.Fields.Count]);
         Sample = new(fields.Length);
@@ -20,7 +21,7 @@ internal sealed class FieldSurvey
             work.ThrowIfCancelled();
             foreach (int field in open)
             {
-                fields[field].Add(source.Get(field));
+                fields[field].Add(source.Get(field), readsLimits);
             }
 
             if (!Sample.IsFull)
@@ -104,9 +105,15 @@ internal sealed class FieldSurvey
         public char Proven, Ambiguous;
 
         [MethodImpl(Hot)]
-        public void Add(Cell cell)
+        public void Add(Cell cell, bool readsLimits)
         {
-            if (cell.Kind != CellKind.Text || NumberText.Parse(cell.Text) is not { } number)
+            var text = cell.Text;
+            if (readsLimits)
+            {
+                NumberText.TakeBound(ref text);
+            }
+
+            if (cell.Kind != CellKind.Text || NumberText.Parse(text) is not { } number)
             {
                 HasNumbers |= cell.Kind == CellKind.Number;
                 HasText |= cell.Kind == CellKind.Other || (cell.Kind == CellKind.Text && !NumberText.IsMissing(cell.Text));

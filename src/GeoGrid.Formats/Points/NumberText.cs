@@ -33,6 +33,14 @@ internal readonly record struct NumberText(double Value, char Mark = '\0', doubl
     public static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
         text is "#N/A" or "#NV" or "#N/B" or "#N/D" or "#NA" or ['#', .., '!' or '?'] && text.Length <= 12 && !text.Contains(' ');
 
+    /// <summary>-1 for a result below a limit, as in &lt;0.5, and 1 for one above. The text becomes that of the limit.</summary>
+    public static int TakeBound(ref ReadOnlySpan<char> text)
+    {
+        int side = text.TrimStart() switch { ['<' or '\u2264', ..] => -1, ['>' or '\u2265', ..] => 1, _ => 0 };
+        text = side == 0 ? text : text.TrimStart()[1..].TrimStart('=');
+        return side;
+    }
+
     /// <summary>Null if it is no number in any culture.</summary>
     [MethodImpl(Hot)]
     public static NumberText? Parse(ReadOnlySpan<char> text)

@@ -2,56 +2,87 @@ using System.Runtime.InteropServices;
 
 namespace GeoGrid.Formats;
 
-/// <summary>Three growing columns.</summary>
-internal sealed class PointList(string label, long expected)
+/// <summary>Growing columns: places, one or more values in which NaN is a missing one, and perhaps labels and groups.</summary>
+internal sealed class PointList(string label, long expected, int valueCount)
 {
     /// <summary>A point takes about 100 bytes at the peak of gridding.</summary>
     public static readonly int MostPoints = (int)Math.Min(300_000_000, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 100);
 
-    public double[] X = [], Y = [], Values = [];
+    public double[] X = [], Y = [];
+    public double[][] Values = [.. Enumerable.Repeat<double[]>([], valueCount)];
+
+    /// <summary>Null unless they are kept, as are <see cref="Groups"/>. The caller fills in both.</summary>
+    public string[]? Labels;
+    public int[]? Groups;
 
     public int Count { get; set; }
 
     [MethodImpl(Inline)]
-    public void Add(double x, double y, double value)
+    public void Add(double x, double y, ReadOnlySpan<double> values)
     {
         if (Count == X.Length)
         {
             Grow();
         }
 
-        (X[Count], Y[Count], Values[Count]) = (x, y, value);
+        (X[Count], Y[Count]) = (x, y);
+        for (int i = 0; i < values.Length; i++)
+        {
+            Values[i][Count] = values[i];
+        }
+
         Count++;
     }
 
-    /// <summary>Leaves one point at each place, where the first of them was, and cuts the columns to length.</summary>
-    [MethodImpl(Hot)]
-    public void Finish(DuplicateRule rule, Work work)
-    {
-        if (rule != DuplicateRule.Keep)
-        {
-            Dictionary<(double, double), (int Index, int Count)> places = new(Count);
-            for (int i = 0; i < Count; i++)
-            {
-                work.ThrowIfCancelled();
-                ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, (X[i], Y[i]), out bool isKnown);
-                place = (isKnown ? place.Index : places.Count - 1, place.Count + 1);
-                double held = Values[place.Index], value = Values[i];
-                (X[place.Index], Y[place.Index], Values[place.Index]) = (X[i], Y[i], !isKnown ? value : rule switch
-                {
-                    DuplicateRule.Average => held + (value - held) / place.Count,
-                    DuplicateRule.First => held,
-                    DuplicateRule.Last => value,
-                    DuplicateRule.Minimum => Math.Min(held, value),
-                    _ => Math.Max(held, value),
-                });
-            }
+    /// <summary>Cuts the columns to length.</summary>
+    public void Trim() => Resize(Count);
 
-            work.Verbose($"Merged {Count - places.Count} repeated points of {label}.");
-            Count = places.Count;
+    /// <summary>For each group, the points that have a value in one column, with that value alone.</summary>
+    [MethodImpl(Hot)]
+    public PointList[] Split(int column, int groupCount)
+    {
+        double[] values = Values[column];
+        int[] counts = new int[groupCount];
+        for (int i = 0; i < Count; i++)
+        {
+            counts[Groups?[i] ?? 0] += double.IsNaN(values[i]) ? 0 : 1;
         }
 
-        Resize(Count);
+        var parts = Array.ConvertAll(counts, count => new PointList(label, count, valueCount: 1) { Labels = Labels is null ? null : [] });
+        for (int i = 0; i < Count; i++)
+        {
+            if (!double.IsNaN(values[i]))
+            {
+                var part = parts[Groups?[i] ?? 0];
+                part.Add(X[i], Y[i], values.AsSpan(i, 1));
+                part.Labels?[part.Count - 1] = Labels![i];
+            }
+        }
+
+        return parts;
+    }
+
+    /// <summary>For one column of values. Leaves one point at each place, where the first of them was. Gives the number that are gone.</summary>
+    [MethodImpl(Hot)]
+    public int Merge(DuplicateRule rule, Work work)
+    {
+        Dictionary<(double, double), (int Index, int Count)> places = new(Count);
+        double[] values = Values[0];
+        for (int i = 0; i < Count; i++)
+        {
+            work.ThrowIfCancelled();
+            ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, (X[i], Y[i]), out bool isKnown);
+            place = (isKnown ? place.Index : places.Count - 1, place.Count + 1);
+            double held = values[place.Index], value = values[i];
+            bool wins = !isKnown || rule switch { DuplicateRule.Last => true, DuplicateRule.Minimum => value < held, DuplicateRule.Maximum => value > held, _ => false };
+            (X[place.Index], Y[place.Index]) = (X[i], Y[i]);
+            values[place.Index] = wins ? value : rule == DuplicateRule.Average ? held + (value - held) / place.Count : held;
+            Labels?[place.Index] = Labels[wins ? i : place.Index];
+        }
+
+        int merged = Count - places.Count;
+        Resize(Count = places.Count);
+        return merged;
     }
 
     [MethodImpl(Apart)]
@@ -62,16 +93,23 @@ internal sealed class PointList(string label, long expected)
 
     private void Resize(int length)
     {
-        double[] Resized(double[] column)
+        T[] Resized<T>(T[] column)
+            where T : unmanaged
         {
-            double[] resized = LargeArray.Of<double>(length);
+            var resized = LargeArray.Of<T>(length);
             Array.Copy(column, resized, Count);
             return resized;
         }
 
-        if (length != X.Length)
+        if (length == X.Length)
         {
-            (X, Y, Values) = (Resized(X), Resized(Y), Resized(Values));
+            return;
+        }
+
+        (X, Y, Values, Groups) = (Resized(X), Resized(Y), Array.ConvertAll(Values, Resized), Groups is null ? null : Resized(Groups));
+        if (Labels is not null)
+        {
+            Array.Resize(ref Labels, length);
         }
     }
 }

@@ -28,15 +28,23 @@ internal sealed record PointReadOptions : SourceOptions
     /// <summary>Whether the source has Y where X would be read.</summary>
     public bool SwapAxes { get; init; }
 
-    /// <summary>Given the names of a point's properties, makes the test of their values.</summary>
-    public Func<IReadOnlyList<string>, Func<object?[], bool>>? Filter { get; init; }
+    public IReadOnlyList<string> GroupBy { get; init; } = [];
+
+    public string? LabelField { get; init; }
+
+    /// <summary>Null to refuse results such as &lt;0.5.</summary>
+    public DetectionLimit? DetectionLimit { get; init; }
+
+    /// <summary>Makes the test of the point that the record filter shows at the time.</summary>
+    public Func<RecordFilter, Func<bool>>? Filter { get; init; }
 
     /// <summary>Values, before offset and scale, that mean "not measured".</summary>
     public IReadOnlyList<double> MissingNumbers { get; init; } = [];
 
     public IReadOnlyList<string> MissingTexts { get; init; } = [];
 
-    public DuplicateRule Duplicate { get; init; }
+    /// <summary>Null keeps them too, but warns if most places repeat.</summary>
+    public DuplicateRule? Duplicate { get; init; }
 
     public double Offset { get; init; }
 
@@ -46,7 +54,10 @@ internal sealed record PointReadOptions : SourceOptions
     {
         Require.Finite(Offset, nameof(Offset));
         Require.Finite(Scale, nameof(Scale));
-        Require.Defined<DuplicateRule>(Duplicate, nameof(Duplicate));
+        Require.Defined(Duplicate, nameof(Duplicate));
+        Require.Defined(DetectionLimit, nameof(DetectionLimit));
+        Require.NoConflict(NoValue && (ValueField is not null || DetectionLimit is not null || Offset != 0 || Scale != 1 || MissingNumbers.Count > 0),
+            "-NoValue gives every point the value 1, so -ValueField, -DetectionLimit, -MissingValue, -Offset and -Scale cannot apply. Give one or the other.");
         Require.NoConflict(Sql is not null && Layer is not null, "-Sql names its own layer, so -Layer cannot apply. Give one of them.");
         if (Delimiter is '"' or '.' or '\r' or '\n' || char.IsLetterOrDigit(Delimiter ?? ','))
         {

@@ -1,6 +1,6 @@
 namespace GeoGrid.Formats;
 
-/// <summary>Turns the records of any source into a layer, by one set of rules.</summary>
+/// <summary>Turns the records of any source into layers, by one set of rules.</summary>
 internal sealed class PointReader
 {
     private readonly FeatureSource source;
@@ -8,25 +8,32 @@ internal sealed class PointReader
     private readonly Work work;
     private readonly FieldChoice choice;
     private readonly CoordinateField? x, y;
-    private readonly NumberField? value;
+
+    /// <summary>Null for a value that is not in a field.</summary>
+    private readonly NumberField?[] values;
     private readonly double[] missingNumbers;
     private readonly PointList points;
+    private readonly PointGroups? groups;
     private readonly RecordFilter? filter;
-    private readonly List<long> firstDropped = [];
+    private readonly DroppedRecords dropped;
     private readonly Crs? crs;
     private readonly bool isInDegrees;
-    private long dropped, filtered, lastRow;
+    private long taken, filtered, lastRow;
+    private bool hasOutlines;
 
     private PointReader(FeatureSource source, PointReadOptions options, Work work)
     {
         (this.source, this.options, this.work) = (source, options, work);
-        var survey = new FieldSurvey(source, isThorough: options.ValueField is null && !options.NoValue, work);
+        bool looksForValues = (options.ValueField is null && !options.NoValue) || options.ValueFields.Any(name => name.AsSpan().ContainsAny('*', '?'));
+        var survey = new FieldSurvey(source, looksForValues, work, readsLimits: options.DetectionLimit is not null);
         choice = survey.IsEmpty ? throw Errors.NoPoints.Error($"{source.Label} has no records, so there is nothing to grid. Check that it is the right file.")
             : new(source, survey, options, work);
-        value = choice.Value < 0 ? null : new(source, choice.Value, survey, options);
+        values = Array.ConvertAll(choice.Values, field => field < 0 ? null : new NumberField(source, field, survey, options) { Limits = options.DetectionLimit });
         missingNumbers = [.. options.MissingNumbers];
-        points = new(source.Label, source.Expected);
+        groups = choice.Groups.Length == 0 ? null : new(source, choice.Groups);
+        points = new(source.Label, source.Expected, values.Length) { Labels = choice.Label is null ? null : [], Groups = groups is null ? null : [] };
         filter = options.Filter is null ? null : new(source, survey, choice.Place, options);
+        dropped = new(source, choice.ValueNames);
 
         // Fields of longitude and latitude are not in the CRS of a projected geometry beside them.
         Crs? Stated() => source.AssumesCrs && (options.Crs is not null || choice.Place is not null)
@@ -46,10 +53,10 @@ internal sealed class PointReader
         }
     }
 
-    public static PointLayer Read(InputFile file, PointReadOptions options, Work work) =>
+    public static PointLayer[] Read(InputFile file, PointReadOptions options, Work work) =>
         FormatTable.WithFeatures(file, options, work, source => Read(source, options, work));
 
-    public static PointLayer Read(FeatureSource source, PointReadOptions options, Work work)
+    public static PointLayer[] Read(FeatureSource source, PointReadOptions options, Work work)
     {
         options.Validate();
         try
@@ -75,18 +82,24 @@ internal sealed class PointReader
     private void ReadRecords()
     {
         var shape = new Shape();
-        Span<double> numbers = stackalloc double[3];
-        bool mayBePlain = filter is null && value is not null && x is { IsPlain: true } && y!.IsPlain;
+
+        // X, Y, and the values. Those that are in no field stay 1.
+        double[] numbers = [.. Enumerable.Repeat(1.0, 2 + values.Length)];
+        var plain = PlainFields();
         for (long count = 1; source.Read(); count++)
         {
-            if (count % 8192 == 0 || filter is not null)
+            if (count % 1024 == 0)
             {
                 work.Report("Reading", source.Progress);
             }
 
-            if (mayBePlain && source.TryGetPlain([x!.Plain, y!.Plain, value!.Plain], numbers))
+            if (plain is not null && source.TryGetPlain(plain, numbers))
             {
-                Add(numbers[0], numbers[1], numbers[2]);
+                if (Keeps(numbers[0], numbers[1], double.NaN, numbers[2]))
+                {
+                    Add(numbers[0], numbers[1], numbers.AsSpan(2));
+                }
+
                 continue;
             }
 
@@ -94,55 +107,100 @@ internal sealed class PointReader
             if (x is null)
             {
                 source.ReadShape(shape);
+                hasOutlines |= shape.Count > 1;
             }
 
-            if (shape.Count == 0)
+            foreach (var vertex in shape.Count == 0 ? [new(double.NaN, double.NaN)] : shape.Vertices)
             {
-                Take(new(double.NaN, double.NaN));
+                Take(options.SwapAxes ? vertex with { X = vertex.Y, Y = vertex.X } : vertex, numbers.AsSpan(2));
             }
 
-            foreach (var vertex in shape.Vertices)
-            {
-                Take(options.SwapAxes ? vertex with { X = vertex.Y, Y = vertex.X } : vertex);
-            }
+            // A field learns its decimal mark from the first number that shows it.
+            plain = plain is null ? null : Refreshed(plain);
         }
     }
 
+    /// <summary>Null if the short cut for plain numbers cannot apply.</summary>
+    private PlainField[]? PlainFields() => x is { IsPlain: true } && y!.IsPlain ? Refreshed(new PlainField[2 + values.Count(field => field is not null)]) : null;
+
+    private PlainField[] Refreshed(PlainField[] plain)
+    {
+        (plain[0], plain[1]) = (x!.Plain, y!.Plain);
+        for (int i = 2; i < plain.Length; i++)
+        {
+            plain[i] = values[i - 2]!.Plain;
+        }
+
+        return plain;
+    }
+
     [MethodImpl(Inline)]
-    private (double X, double Y, double Value) ReadPoint(in ShapeVertex vertex, bool forgives) =>
-        (x is null ? vertex.X : x.Read(forgives), y is null ? vertex.Y : y.Read(forgives),
-            value is not null ? value.Read(forgives) : choice.Value switch { FieldChoice.FromZ => vertex.Z, FieldChoice.FromM => vertex.M, _ => 1 });
+    private bool Keeps(double east, double north, double z, double value)
+    {
+        bool keeps = filter is null || filter.Keeps(east, north, z, value);
+        filtered += keeps ? 0 : 1;
+        return keeps;
+    }
+
+    [MethodImpl(Inline)]
+    private double ReadValue(int column, in ShapeVertex vertex, bool forgives) =>
+        values[column]?.Read(forgives) ?? choice.Values[column] switch { FieldChoice.FromZ => vertex.Z, FieldChoice.FromM => vertex.M, _ => 1 };
 
     /// <summary>The filter comes first, so that it can leave out a row whose text would be an error.</summary>
     [MethodImpl(Apart)]
-    private void Take(in ShapeVertex vertex)
+    private void Take(in ShapeVertex vertex, Span<double> measured)
     {
-        if (filter is not null && !filter.Keeps(ReadPoint(vertex, forgives: true), vertex.Z))
+        if (filter is not null && !Keeps(x?.Read(forgives: true) ?? vertex.X, y?.Read(forgives: true) ?? vertex.Y, vertex.Z, ReadValue(0, vertex, forgives: true)))
         {
-            filtered++;
             return;
         }
 
-        var (east, north, measured) = ReadPoint(vertex, forgives: false);
-        Add(east, north, measured);
+        double east = x?.Read(forgives: false) ?? vertex.X, north = y?.Read(forgives: false) ?? vertex.Y;
+        for (int column = 0; column < measured.Length; column++)
+        {
+            // Infinity stands for a result that is dropped for its limit, which has a warning of its own.
+            long censored = values[column]?.Censored ?? 0;
+            double value = ReadValue(column, vertex, forgives: false);
+            measured[column] = double.IsFinite(value) ? value : values[column]?.Censored > censored ? double.NegativeInfinity : double.NaN;
+        }
+
+        Add(east, north, measured, hasLimits: true);
     }
 
     [MethodImpl(Inline)]
-    private void Add(double east, double north, double measured)
+    private void Add(double east, double north, Span<double> measured, bool hasLimits = false)
     {
-        if (!(double.IsFinite(east) && double.IsFinite(north) && double.IsFinite(measured)) || (missingNumbers.Length > 0 && IsMarkedMissing(measured)))
+        bool hasPlace = double.IsFinite(east) && double.IsFinite(north), hasValue = false;
+        taken++;
+        for (int column = 0; column < measured.Length; column++)
         {
-            Drop();
+            double value = measured[column];
+            bool isUsable = hasPlace && double.IsFinite(value) && !(missingNumbers.Length > 0 && IsMarkedMissing(value));
+            if (!isUsable && !(hasLimits && double.IsInfinity(value)))
+            {
+                dropped.Add(column);
+            }
+
+            measured[column] = isUsable ? (value + options.Offset) * options.Scale : options.NoValue ? 1 : double.NaN;
+            hasValue |= isUsable;
         }
-        else if (isInDegrees && (Math.Abs(north) > 90 || Math.Abs(east) > 360))
+
+        // A group with no value at all is still told of.
+        int group = groups?.Current() ?? 0;
+        if (!hasValue)
+        {
+            return;
+        }
+
+        if (isInDegrees && (Math.Abs(north) > 90 || Math.Abs(east) > 360))
         {
             throw OffTheGlobe(east, north);
         }
-        else
-        {
-            points.Add(east, north, (measured + options.Offset) * options.Scale);
-            lastRow = source.Position;
-        }
+
+        points.Add(east, north, measured);
+        points.Groups?[points.Count - 1] = group;
+        points.Labels?[points.Count - 1] = CsvText.Unguarded(YearFirstDate.Tidied(source.Get(choice.Label!.Value)));
+        lastRow = source.Position;
     }
 
     [MethodImpl(Hot)]
@@ -160,16 +218,6 @@ internal sealed class PointReader
     }
 
     [MethodImpl(Apart)]
-    private void Drop()
-    {
-        dropped++;
-        if (firstDropped.Count < 5 && !firstDropped.Contains(source.Position))
-        {
-            firstDropped.Add(source.Position);
-        }
-    }
-
-    [MethodImpl(Apart)]
     private GeoGridException OffTheGlobe(double east, double north)
     {
         string cure = "If they are map coordinates, give their CRS with -Crs. If they are degrees and minutes run together, put spaces between those.";
@@ -183,40 +231,60 @@ internal sealed class PointReader
         return PointErrors.CoordinatesOutOfRange.Error(Invariant($"{source.Place}: longitude {east} and latitude {north} are not on the globe. {cure}"));
     }
 
-    private PointLayer Finish()
+    private PointLayer[] Finish()
     {
-        string where = $"{source.Unit}{(firstDropped.Count > 1 ? "s" : "")} {string.Join(", ", firstDropped)}{(dropped > firstDropped.Count ? " and on" : "")}";
+        WarnOfLimits();
         if (points.Count == 0)
         {
-            throw Errors.NoPoints.Error($"{source.Label} has no usable points with {choice}: {dropped} lack a place or a value" +
+            throw Errors.NoPoints.Error($"{source.Label} has no usable points with {choice}: {taken} lack a place or a value" +
                 (filter is null ? ". Check -ValueField." : $", and -Filter left out {filtered}. Check the filter and -ValueField."));
         }
 
-        if (dropped > 0)
-        {
-            work.Warn($"{source.Label}: dropped {dropped} of {dropped + points.Count} points with a missing {choice.ValueName} or place ({where}).");
-        }
-
+        dropped.Warn(taken, work);
         if (x is not null)
         {
             SummaryRow.Remove(points, source, lastRow, work);
         }
 
-        points.Finish(options.Duplicate, work);
+        points.Trim();
+        if (options is { Duplicate: null, NoValue: false } && groups is null && !hasOutlines && RepeatedPlaces.AreMost(points.X, points.Y))
+        {
+            work.Warn($"{source.Label} has several points at most of its places, which a grid would blend. For a layer for each date or the like, add -GroupBy. " +
+                "To merge them, or to keep them all, add -Duplicate.");
+        }
+
         var target = options.TargetCrs?.For(() => (points.X, points.Y), Reprojection.RequireSource(crs, source.Label), source.Label, work);
         if (target is not null)
         {
             Reprojection.Apply(points.X, points.Y, crs!, target, source.Label, work);
         }
 
-        var layer = new PointLayer(options.Name ?? source.Name, choice.ValueName, target ?? crs, points.X, points.Y, points.Values);
-        work.Verbose($"Read {layer.Count} points from {source.Label}, with {choice}, in {layer.Crs?.ToString() ?? "no stated CRS"}.");
-        WarnOfDoubts(layer);
-        return layer;
+        var layers = new LayerSplitter(source, choice, groups, options, work).Split(points, target ?? crs);
+        string count = layers is [var only] ? $"{only.Count} points" : $"{layers.Length} layers";
+        work.Verbose($"Read {count} from {source.Label}, with {choice}, in {layers[0].Crs?.ToString() ?? "no stated CRS"}.");
+        WarnOfDoubts(layers);
+        return layers;
     }
 
-    private void WarnOfDoubts(PointLayer layer)
+    private void WarnOfLimits()
     {
+        string[] counts = [.. values.Zip(choice.ValueNames).Where(field => field.First is { Censored: > 0 }).Select(field => $"{field.First!.Censored} of {field.Second}")];
+        string fate = options.DetectionLimit switch
+        {
+            DetectionLimit.Drop => "They are dropped",
+            DetectionLimit.Limit => "Each counts as its limit",
+            DetectionLimit.Half => "One below counts as half its limit, and one above as its limit",
+            _ => "One below counts as 0, and one above as its limit",
+        };
+        if (counts.Length > 0)
+        {
+            work.Warn($"{source.Label} has results beyond a limit: {Listed(counts)}. {fate}.");
+        }
+    }
+
+    private void WarnOfDoubts(PointLayer[] layers)
+    {
+        var layer = layers[0];
         x?.WarnOfDoubts(work);
         y?.WarnOfDoubts(work);
         if (choice.LooksSwapped)
@@ -225,12 +293,13 @@ internal sealed class PointReader
             work.Warn($"{source.Label} is read with {choice}, which looks swapped: X is the longitude. {cure}");
         }
 
-        if (source.EncodingDoubt is { } doubt && (filter is not null || options.Encoding is not null))
+        if (source.EncodingDoubt is { } doubt && (filter is not null || options.Encoding is not null || groups is not null || choice.Label is not null))
         {
             work.Warn(filter is null ? doubt : $"-Filter may not find its text. {doubt}");
         }
 
-        if (options is { Offset: 0, Scale: 1 } && NoDataMarks.Undeclared(layer.Values, layer.Minimum, layer.Maximum) is { } mark)
+        if (options is { Offset: 0, Scale: 1 }
+            && layers.Select(own => NoDataMarks.Undeclared(own.Values, own.Minimum, own.Maximum)).FirstOrDefault(found => found is not null) is { } mark)
         {
             work.Warn(Invariant($"{source.Label} has the value {mark}, far from all others. If that means \"not measured\", add -MissingValue {mark}."));
         }
@@ -240,7 +309,7 @@ internal sealed class PointReader
             work.Warn($"{source.Label} holds longitude and latitude, and -Crs only labels them as {crs}. To reproject them, use -TargetCrs.");
         }
 
-        if (options.ValueField is null && choice.Value == FieldChoice.FromZ && layer.Minimum == layer.Maximum && layer.Count > 1
+        if (options.ValueField is null && choice.Values is [FieldChoice.FromZ] && layers.Length == 1 && layer.Minimum == layer.Maximum && layer.Count > 1
             && choice.OtherNumericFields.Any())
         {
             work.Warn($"Every Z in {source.Label} is the same. For other values, give -ValueField one of: {Listed(choice.OtherNumericFields)}.");

@@ -3,11 +3,14 @@ namespace GeoGrid.Formats;
 /// <summary>Shows a user's filter each point: its record's fields, and X, Y, Z and Value unless fields have those names.</summary>
 internal sealed class RecordFilter
 {
+    private const int X = 0, Y = 1, Z = 2, Value = 3, None = -1;
     private static readonly string[] Extras = ["X", "Y", "Z", "Value"];
     private readonly NumberField[] fields;
-    private readonly int[] extras;
-    private readonly int shownX, shownY;
-    private readonly Func<object?[], bool> test;
+    private readonly double[] point = new double[Extras.Length];
+
+    /// <summary>For each name, the number of the point that it stands for, if any.</summary>
+    private readonly int[] roles;
+    private readonly Func<bool> test;
     private readonly FeatureSource source;
 
     public RecordFilter(FeatureSource source, FieldSurvey survey, PlaceColumns? place, PointReadOptions options)
@@ -15,23 +18,22 @@ internal sealed class RecordFilter
         this.source = source;
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
         int[] shown = [.. Enumerable.Range(0, source.Fields.Count).Where(field => source.Fields[field].Length > 0 && taken.Add(source.Fields[field]))];
-        fields = Array.ConvertAll(shown, field => new NumberField(source, field, survey, options));
-        (shownX, shownY) = place is null ? (-1, -1) : (Array.IndexOf(shown, place.X.First), Array.IndexOf(shown, place.Y.First));
-        extras = [.. Enumerable.Range(0, Extras.Length).Where(extra => (Extras[extra] != "Z" || survey.HasZ) && taken.Add(Extras[extra]))];
-        test = options.Filter!([.. shown.Select(field => source.Fields[field]), .. extras.Select(extra => Extras[extra])]);
+        int[] extras = [.. Enumerable.Range(0, Extras.Length).Where(extra => (extra != Z || survey.HasZ) && taken.Add(Extras[extra]))];
+        fields = Array.ConvertAll(shown, field => new NumberField(source, field, survey, options) { Limits = options.DetectionLimit });
+        roles = [.. shown.Select(field => field == place?.X.First ? X : field == place?.Y.First ? Y : None), .. extras];
+        Names = [.. shown.Select(field => source.Fields[field]), .. extras.Select(extra => Extras[extra])];
+        test = options.Filter!(this);
     }
 
-    [MethodImpl(Apart)]
-    public bool Keeps((double X, double Y, double Value) point, double z)
+    public IReadOnlyList<string> Names { get; }
+
+    [MethodImpl(Hot)]
+    public bool Keeps(double x, double y, double z, double value)
     {
-        double[] numbers = [point.X, point.Y, z, point.Value];
-        object?[] values = [.. fields.Select(field => field.ReadForFilter()),
-            .. extras.Select(extra => double.IsFinite(numbers[extra]) ? (object)numbers[extra] : null)];
-        ShowAsNumber(values, shownX, point.X);
-        ShowAsNumber(values, shownY, point.Y);
+        (point[X], point[Y], point[Z], point[Value]) = (x, y, z, value);
         try
         {
-            return test(values);
+            return test();
         }
         catch (GeoGridException failure)
         {
@@ -39,12 +41,28 @@ internal sealed class RecordFilter
         }
     }
 
-    /// <summary>As text, 9°15' would be greater than 10.</summary>
-    private static void ShowAsNumber(object?[] values, int field, double coordinate)
+    /// <summary>A number, text, or null. A coordinate is always a number, since as text 9°15' would be greater than 10.</summary>
+    public object? ValueAt(int index)
     {
-        if (field >= 0 && values[field] is string && double.IsFinite(coordinate))
-        {
-            values[field] = coordinate;
-        }
+        object? own = index < fields.Length ? fields[index].ReadForFilter() : null;
+        bool showsPoint = roles[index] != None && (own is string || index >= fields.Length) && double.IsFinite(point[roles[index]]);
+        return showsPoint ? point[roles[index]] : own;
+    }
+
+    /// <summary>A short cut to <see cref="ValueAt"/> for a plain number. NaN for anything else.</summary>
+    [MethodImpl(Hot)]
+    public double NumberAt(int index)
+    {
+        double number = index < fields.Length ? fields[index].PlainForFilter() : point[roles[index]];
+        return double.IsFinite(number) ? number : double.NaN;
+    }
+
+    /// <summary>The cell as its source spells it, where that alone decides <see cref="ValueAt"/>.</summary>
+    [MethodImpl(Hot)]
+    public bool TryGetText(int index, out ReadOnlySpan<char> text)
+    {
+        var cell = roles[index] == None ? source.Get(fields[index].Plain.Index) : Cell.Of(0);
+        text = cell.Text;
+        return cell.Kind != CellKind.Number;
     }
 }

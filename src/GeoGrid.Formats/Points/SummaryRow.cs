@@ -28,7 +28,7 @@ internal static class SummaryRow
             points.Count--;
             work.Warn($"{source.Place} sums up the rows above it, and is left out.");
         }
-        else if (isTotal && others >= 5 && points.X[others] * points.Y[others] != 0 && SumsUp(points.Values, 1))
+        else if (isTotal && others >= 5 && points.X[others] * points.Y[others] != 0 && SumsUp(points.Values[0], 1))
         {
             work.Warn($"{source.Place} holds the sums of the rows above it, and is read as a point. If it is none, remove it.");
         }

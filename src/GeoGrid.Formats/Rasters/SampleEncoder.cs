@@ -168,13 +168,10 @@ internal sealed class SampleEncoder
 
     private void RequireSameCells(Grid first, Grid band)
     {
-        var (a, b) = (first.Extent, band.Extent);
-        double shift = Math.Abs(a.XMin - b.XMin) + Math.Abs(a.XMax - b.XMax) + Math.Abs(a.YMin - b.YMin) + Math.Abs(a.YMax - b.YMax);
-        bool isSameCrs = Crs.AreSame(first.Crs, band.Crs);
-        if (first.Columns != band.Columns || first.Rows != band.Rows || shift > 1e-6 * Math.Min(first.CellWidth, first.CellHeight) || !isSameCrs)
+        if (first.Mismatch(band) is { } difference)
         {
             throw RasterErrors.BandsDiffer.Error(
-                $"The grids for {path} become its bands, but {first} over {a} and {band} over {b} differ in {(isSameCrs ? "their cells" : "their CRS")}. " +
+                $"The grids for {path} become its bands, but {first} over {first.Extent} and {band} over {band.Extent} differ in {difference}. " +
                 "Make them with -Like, or give each its own file: -Path { \"$($_.Name).tif\" }.");
         }
     }

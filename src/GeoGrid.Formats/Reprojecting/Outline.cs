@@ -1,3 +1,4 @@
+using NetTopologySuite.Densify;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.OverlayNG;
@@ -15,6 +16,11 @@ internal sealed record Outline(Geometry Shapes, Crs? Crs, string Label)
     /// <summary>In degrees. Shapes that span more may cross the seam of a map, and be torn across all of it.</summary>
     private const double WidestWhole = 90;
 
+    /// <summary>For zones, one for each part of the shapes. The parts stay as many, and in their order, in any CRS.</summary>
+    public string[] Names { get; init; } = [];
+
+    private Geometry[] Parts => Shapes is GeometryCollection all ? all.Geometries : [Shapes];
+
     public static Outline Of(Extent extent, Crs? crs, string label) =>
         new(GeometryFactory.Default.ToGeometry(new(extent.XMin, extent.XMax, extent.YMin, extent.YMax)), crs, label);
 
@@ -26,8 +32,8 @@ internal sealed record Outline(Geometry Shapes, Crs? Crs, string Label)
         }
 
         double step = Math.Max(Shapes.EnvelopeInternal.Diameter * Step, double.Epsilon);
-        var dense = new NetTopologySuite.Densify.Densifier(Shapes) { DistanceTolerance = step, Validate = false }.GetResultGeometry();
-        var moved = Reprojection.Apply([dense], Crs!, target!, Label, work)[0];
+        Geometry Densified(Geometry part) => part.IsEmpty || part is IPuntal ? part : new Densifier(part) { DistanceTolerance = step, Validate = false }.GetResultGeometry();
+        var moved = new GeometryCollection(Reprojection.Apply(Parts.Select(Densified), Crs!, target!, Label, work));
         return target!.IsInDegrees && !Crs!.IsGeographic ? DateLine.Unwrapped(moved) : moved;
     }
 
@@ -44,9 +50,11 @@ internal sealed record Outline(Geometry Shapes, Crs? Crs, string Label)
         return GlobeBounds.Of(x, y, toDegrees: 1).Tightest;
     }
 
-    /// <summary>Polygons for an area. What lies far from it is cut away where it would not survive the projection, as a map of the world would not.</summary>
+    /// <summary>Polygons for an area and a little more. What lies far from it is cut away where it would not survive the projection, as a map of the world would not.</summary>
     public Geometry PolygonsAround(Extent area, Crs? target, Work work)
     {
+        double room = Math.Max(area.Size / 10, 1e-6);
+        area = new(area.XMin - room, area.YMin - room, area.XMax + room, area.YMax + room);
         bool isWide = !IsIn(target) && Crs!.IsGeographic && !target!.IsGeographic && Shapes.EnvelopeInternal.Width > WidestWhole;
         if (isWide && CutTo(area, target, work) is { } near)
         {
@@ -79,17 +87,18 @@ internal sealed record Outline(Geometry Shapes, Crs? Crs, string Label)
         }
 
         double[] turns = Crs!.IsInDegrees && window.Width < 360 ? [-360, 0, 360] : [0];
-        Polygon[] kept = [.. turns.SelectMany(turn => PartsIn(new(window.XMin + turn, window.XMax + turn, window.YMin, window.YMax)))];
-        return kept.Length == 0 ? null : this with { Shapes = new MultiPolygon(kept) };
+        Geometry Cut(Geometry part) => new MultiPolygon([.. turns.SelectMany(turn => Within(part, new(window.XMin + turn, window.XMax + turn, window.YMin, window.YMax)))]);
+        var kept = new GeometryCollection(Array.ConvertAll(Parts, Cut));
+        return kept.IsEmpty ? null : this with { Shapes = kept };
     }
 
     /// <summary>A ring is cut by itself, which needs no valid polygon and keeps what is inside it.</summary>
-    private IEnumerable<Polygon> PartsIn(Envelope window)
+    private IEnumerable<Polygon> Within(Geometry part, Envelope window)
     {
         // Around a pole the window is a whole turn wide, and may start anywhere.
         var clipper = new RingClipper(Crs!.IsInDegrees && window.Width >= 360 ? new(-540, 540, window.MinY, window.MaxY) : window);
         LinearRing? Cut(LinearRing ring) => clipper.Clip(ring.Coordinates) is { Length: > 3 } left ? new(left) : null;
-        foreach (var polygon in PolygonExtracter.GetPolygons(Shapes).Cast<Polygon>())
+        foreach (var polygon in PolygonExtracter.GetPolygons(part).Cast<Polygon>())
         {
             if (Cut(polygon.Shell) is { } shell)
             {

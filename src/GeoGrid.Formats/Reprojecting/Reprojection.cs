@@ -11,7 +11,7 @@ internal static class Reprojection
     public static Crs RequireSource(Crs? crs, string what) =>
         crs ?? throw CrsMissing.Error($"-TargetCrs needs to know where {what} starts from, and it has no CRS. Give one with -Crs when importing.");
 
-    /// <summary>In place. Between datums GDAL runs if it is there, since it may have shift grids.</summary>
+    /// <summary>In place.</summary>
     public static void Apply(double[] x, double[] y, Crs from, Crs to, string what, Work work)
     {
         if (from.IsSameAs(to))
@@ -19,26 +19,28 @@ internal static class Reprojection
             return;
         }
 
-        if (!from.IsOnEarth || !to.IsOnEarth)
+        if (IsBuiltIn(from, to, what, work))
         {
-            throw Errors.ReprojectionFailed.Error(
-                $"There is no way from {from} to {to} for {what}: {(from.IsOnEarth ? to : from)} is a local system, which is not tied to the earth. Check both systems.");
-        }
-
-        if (from.System is not { } source || to.System is not { } target)
-        {
-            var unusual = from.System is null ? from : to;
-            GdalLibrary.Require($"{unusual} has {unusual.Obstacle}, which is not built in. Reprojecting {what} from {from} to {to}");
-        }
-        else if (source.Datum.IsSameAs(target.Datum) || !GdalLibrary.Find().Found)
-        {
-            work.Verbose($"Reprojecting {what} from {from} to {to}.");
             new CrsTransform(from, to, what, work).Apply(x, y);
-            return;
+        }
+        else
+        {
+            GdalCrs.Transform(x, y, from, to, what, work);
+        }
+    }
+
+    /// <summary>For a grid's many places. The datum shift suits those given in the first CRS, or failing that those in the second.</summary>
+    public static PlaceMover Prepare(Crs from, Crs to, (double[] X, double[] Y) inFrom, (double[] X, double[] Y)? inTo, string what, Work work)
+    {
+        if (IsBuiltIn(from, to, what, work))
+        {
+            GlobeBounds[] others = inTo is var (toX, toY) ? [CrsTransform.BoundsOf(toX, toY, to)] : [];
+            return new CrsTransform(from, to, what, work).Prepare([CrsTransform.BoundsOf(inFrom.X, inFrom.Y, from), .. others]);
         }
 
-        work.Verbose($"Reprojecting {what} from {from} to {to}, with GDAL.");
-        GdalCrs.Transform(x, y, from, to, what, work);
+        // Any warning comes once, from this thread.
+        GdalCrs.Transform([], [], from, to, what, work);
+        return (x, y) => GdalCrs.Transform(x, y, from, to, what, work.Quietly(), forgives: true);
     }
 
     /// <summary>Copies of the geometries with every vertex moved.</summary>
@@ -50,5 +52,25 @@ internal static class Reprojection
         Apply(x, y, from, to, what, work);
         vertices.Write(x, y);
         return copies;
+    }
+
+    /// <summary>Between datums GDAL runs if it is there, since it may have shift grids. It is an error if neither can.</summary>
+    private static bool IsBuiltIn(Crs from, Crs to, string what, Work work)
+    {
+        if (!from.IsOnEarth || !to.IsOnEarth)
+        {
+            throw Errors.ReprojectionFailed.Error(
+                $"There is no way from {from} to {to} for {what}: {(from.IsOnEarth ? to : from)} is a local system, which is not tied to the earth. Check both systems.");
+        }
+
+        var unusual = from.System is null ? from : to.System is null ? to : null;
+        if (unusual is not null)
+        {
+            GdalLibrary.Require($"{unusual} has {unusual.Obstacle}, which is not built in. Reprojecting {what} from {from} to {to}");
+        }
+
+        bool isBuiltIn = unusual is null && (from.System!.Datum.IsSameAs(to.System!.Datum) || !GdalLibrary.Find().Found);
+        work.Verbose($"Reprojecting {what} from {from} to {to}{(isBuiltIn ? "" : ", with GDAL")}.");
+        return isBuiltIn;
     }
 }

@@ -18,7 +18,13 @@ internal static class ShapefileWriter
             $"A Shapefile's name must end in .shp, and {file.Path} does not. Change -Path or -Format.");
         Require.NoConflict(table.Options.LayerName is not null && table.LayerName != stem,
             $"A Shapefile's layer is named after its file, so -LayerName cannot apply. Leave it out, and write to {table.LayerName}.shp.");
-        if (table.Fields.FirstOrDefault(field => Encoding.UTF8.GetByteCount(field) > LongestFieldName || field.Any(char.IsControl)) is { } tooLong)
+        if (table is { Kind: Dimension.Point, NumberFields: [var own] } && !Fits(own))
+        {
+            work.Warn($"A Shapefile's field names have at most {LongestFieldName} bytes, so '{own}' is called Value in {file.Path}.");
+            table = table with { NumberFields = ["Value"] };
+        }
+
+        if (table.Fields.FirstOrDefault(field => !Fits(field)) is { } tooLong)
         {
             throw Errors.InvalidOption.Error(
                 $"A Shapefile's field names have at most {LongestFieldName} bytes of plain text, so '{tooLong}' does not fit. Shorten it, or write GeoJSON or GeoPackage.");
@@ -45,27 +51,30 @@ internal static class ShapefileWriter
             SideExtensions.Append(".shp").Select(side => stem + side));
     }
 
+    private static bool Fits(string field) => Encoding.UTF8.GetByteCount(field) <= LongestFieldName && !field.Any(char.IsControl);
+
     private static void WriteShapes(FeatureTable table, string shpPath, string shxPath, Work work)
     {
         using FileStream shp = File.Create(shpPath), shx = File.Create(shxPath);
         using var polygons = table.HasPolygons ? new ShpPolygonWriter(shp, shx, ShapeType.Polygon) : null;
-        using var lines = table.HasPolygons ? null : new ShpPolyLineWriter(shp, shx, ShapeType.PolyLine);
+        using var lines = table.Kind == Dimension.Curve ? new ShpPolyLineWriter(shp, shx, ShapeType.PolyLine) : null;
+        using var points = table.Kind == Dimension.Point ? new ShpPointWriter(shp, shx, ShapeType.Point) : null;
         foreach (var (index, feature) in table.Features.Index())
         {
             work.Report("Writing", (double)index / table.Features.Length);
             polygons?.Write((MultiPolygon)feature.Geometry);
             lines?.Write((MultiLineString)feature.Geometry);
+            points?.Write((Point)feature.Geometry);
         }
     }
 
     /// <summary>The library's number fields have fixed decimals, which would turn a level of 1e-20 into 0. Here each has the digits that it needs.</summary>
     private static void WriteAttributes(FeatureTable table, string path)
     {
-        byte[][] names = [.. table.Features.Select(feature => Encoding.UTF8.GetBytes(feature.Name))];
-        int nameWidth = table.NameField is null ? 0 : Math.Max(1, names.Max(name => name.Length));
-        if (nameWidth > 254)
+        int[] widths = [.. table.TextFields.Select((_, i) => Math.Max(1, table.Features.Max(feature => Encoding.UTF8.GetByteCount(table.TextsOf(feature)[i]))))];
+        if (widths.Any(width => width > 254))
         {
-            throw Errors.LimitExceeded.Error("A grid's name is longer than the 254 bytes that a Shapefile can hold. Give it a shorter -Name.");
+            throw Errors.LimitExceeded.Error("A name or label is longer than the 254 bytes that a Shapefile can hold. Give a shorter -Name, or write GeoPackage.");
         }
 
         using var writer = new BinaryWriter(File.Create(path));
@@ -73,7 +82,7 @@ internal static class ShapefileWriter
         writer.Write([3, (byte)(today.Year - 1900), (byte)today.Month, (byte)today.Day]);
         writer.Write(table.Features.Length);
         writer.Write((ushort)(33 + 32 * table.Fields.Count()));
-        writer.Write((ushort)(1 + NumberWidth * table.NumberFields.Length + nameWidth));
+        writer.Write((ushort)(1 + NumberWidth * table.NumberFields.Length + widths.Sum()));
         writer.Write(new byte[20]);
         foreach (var (index, field) in table.Fields.Index())
         {
@@ -81,15 +90,18 @@ internal static class ShapefileWriter
             Encoding.UTF8.GetBytes(field, entry);
             (entry[11], entry[16], entry[17]) = index < table.NumberFields.Length
                 ? ((byte)'N', (byte)NumberWidth, (byte)15)
-                : ((byte)'C', (byte)nameWidth, (byte)0);
+                : ((byte)'C', (byte)widths[index - table.NumberFields.Length], (byte)0);
             writer.Write(entry);
         }
 
         writer.Write((byte)'\r');
-        foreach (var (feature, name) in table.Features.Zip(names))
+        foreach (var feature in table.Features)
         {
             writer.Write(Encoding.ASCII.GetBytes(" " + string.Concat(feature.Numbers.Select(number => Invariant($"{number}").PadLeft(NumberWidth)))));
-            writer.Write([.. name.Concat(Enumerable.Repeat((byte)' ', nameWidth)).Take(nameWidth)]);
+            foreach (var (text, width) in table.TextsOf(feature).Zip(widths))
+            {
+                writer.Write([.. Encoding.UTF8.GetBytes(text).Concat(Enumerable.Repeat((byte)' ', width)).Take(width)]);
+            }
         }
 
         writer.Write((byte)0x1A);

@@ -7,14 +7,19 @@ namespace GeoGrid.PowerShell;
 
 internal static class Arguments
 {
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject and var inner } ? inner : value;
+    public static object? Unwrap(object? value) => value switch
+    {
+        PSObject { BaseObject: PSCustomObject } custom => StoredFormConverter.Restore(custom),
+        PSObject wrapped => wrapped.BaseObject,
+        _ => value,
+    };
 
     /// <summary>Runs a parameter's script block with an item as <c>$_</c>. Any error in it is a fault of that parameter.</summary>
-    public static IList<PSObject> InvokeFor(this ScriptBlock script, object item, ErrorCode fault, string parameter)
+    public static IList<PSObject> InvokeFor(this ScriptBlock script, object item, ErrorCode fault, string parameter, List<PSVariable>? variables = null)
     {
         try
         {
-            return script.InvokeWithContext(null, [new("_", item), new("ErrorActionPreference", ActionPreference.Stop)], item);
+            return script.InvokeWithContext(null, [.. variables ?? [], new("_", item), new("ErrorActionPreference", ActionPreference.Stop)], item);
         }
         catch (RuntimeException cause) when (cause is not PipelineStoppedException)
         {

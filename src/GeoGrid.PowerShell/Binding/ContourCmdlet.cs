@@ -3,17 +3,13 @@ using System.Management.Automation;
 namespace GeoGrid.PowerShell;
 
 /// <summary>The parameters that choose levels.</summary>
-public abstract class ContourCmdlet : GeoGridCmdlet
+public abstract class ContourCmdlet : GridInputCmdlet
 {
     private readonly object run = new();
 
     private protected ContourCmdlet()
     {
     }
-
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
-    [ValidateNotNullOrEmpty]
-    public Grid[] InputObject { get; set; } = [];
 
     [Parameter]
     [InvariantNumber]
@@ -38,27 +34,15 @@ public abstract class ContourCmdlet : GeoGridCmdlet
     [Parameter]
     public ContourBoundary Boundary { get; set; }
 
-    [Parameter]
-    [InvariantNumber]
-    public int? ThrottleLimit { get; set; }
-
     private protected abstract bool MakesBands { get; }
 
     private ContourOptions Options => new() { Interval = Interval, Offset = Offset, Levels = Level, Extend = Extend, Count = Count, Boundary = Boundary };
 
-    private protected sealed override void Begin()
-    {
-        Work = Work with { ThrottleLimit = ThrottleLimit ?? Work.ThrottleLimit };
-        Options.Validate(MakesBands);
-    }
+    private protected sealed override void Begin() => Options.Validate(MakesBands);
 
-    private protected sealed override void Process()
+    private protected sealed override void Process(Grid grid)
     {
-        foreach (var grid in InputObject)
-        {
-            MapContours.Note(grid, run);
-            Attempt(grid,
-                () => WriteObject(MakesBands ? Contourer.Bands(grid, Options, Work) : Contourer.Lines(grid, Options, Work), enumerateCollection: true));
-        }
+        MapContours.Note(grid, run);
+        WriteObject(MakesBands ? Contourer.Bands(grid, Options, Work) : Contourer.Lines(grid, Options, Work), enumerateCollection: true);
     }
 }

@@ -20,6 +20,7 @@ public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
 
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     [ValidateNotNullOrEmpty]
+    [Restored]
     public TInput[] InputObject { get; set; } = [];
 
     // Text or a script block. PowerShell's own binding of a script block for each input does not work by position.

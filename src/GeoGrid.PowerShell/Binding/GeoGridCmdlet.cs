@@ -19,7 +19,10 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
     private protected GeoGridCmdlet() =>
         Work = new Work { Cancellation = stop.Token, OnWarning = WriteWarning, OnVerbose = WriteVerbose, OnProgress = ShowProgress };
 
-    private protected Work Work { get; set; }
+    private protected Work Work { get; private set; }
+
+    /// <summary>Null for all cores.</summary>
+    private protected virtual int? MostThreads => null;
 
     public void Dispose()
     {
@@ -27,7 +30,7 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected sealed override void BeginProcessing() => Guard(Begin, null, ThrowTerminatingError);
+    protected sealed override void BeginProcessing() => Guard(Start, null, ThrowTerminatingError);
 
     protected sealed override void ProcessRecord() => Attempt(null, Process);
 
@@ -61,7 +64,7 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
     private protected void Attempt(object? input, Action action) => Guard(action, input, WriteError);
 
     /// <summary>Writes what each file of -Path or -LiteralPath gives. One bad file does not stop the rest.</summary>
-    private protected void ImportEach(string[]? paths, string[]? literalPaths, Func<InputFile, object> import)
+    private protected void ImportEach(string[]? paths, string[]? literalPaths, Func<InputFile, IEnumerable<object>> import)
     {
         bool isLiteral = ParameterSetName != PathSet;
         foreach (string path in (isLiteral ? literalPaths : paths)!)
@@ -70,10 +73,16 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
             {
                 foreach (var file in SessionState.ResolveInputs(path, isLiteral))
                 {
-                    Attempt(file.Label, () => WriteObject(import(file)));
+                    Attempt(file.Label, () => WriteObject(import(file), enumerateCollection: true));
                 }
             });
         }
+    }
+
+    private void Start()
+    {
+        Work = Work with { ThrottleLimit = MostThreads ?? Work.ThrottleLimit };
+        Begin();
     }
 
     private void Guard(Action action, object? target, Action<ErrorRecord> report)

@@ -48,15 +48,23 @@ internal sealed class GridRequest
     public GridOptions For(PointLayer layer)
     {
         var crs = layer.Crs ?? Options.Frame?.Crs;
-        if (crs is null && extent is { Crs.IsGeographic: true } && layer.Extent.Magnitude > 360)
+        var options = WithExtentIn(crs, layer.Name, layer.Extent);
+        var area = options.Extent ?? options.Frame?.Layout.Extent ?? layer.Source?.Plain ?? layer.Extent;
+        var (width, height) = options.CellSize ?? default;
+        return WithMaskIn(crs, options, new(area.XMin - width, area.YMin - height, area.XMax + width, area.YMax + height));
+    }
+
+    /// <param name="bounds">Those of the layer or grid that is called <paramref name="name"/>.</param>
+    public GridOptions WithExtentIn(Crs? crs, string name, Extent bounds)
+    {
+        if (crs is null && extent is { Crs.IsGeographic: true } && bounds.Magnitude > 360)
         {
-            throw Reprojection.CrsMissing.Error(
-                $"-Extent is in {extent.Crs}, and {layer.Name} has no CRS and is not in degrees, so they cannot meet. Give -Crs when importing.");
+            throw Reprojection.CrsMissing.Error($"-Extent is in {extent.Crs}, and {name} has no CRS and is not in degrees, so they cannot meet. Give -Crs when importing.");
         }
 
-        var options = extent is null ? Options : Options with { Extent = extent.BoundsIn(crs, work) };
-        var area = options.Extent ?? options.Frame?.Layout.Extent ?? layer.Extent;
-        double room = Math.Max(area.Size / 10, Math.Max(options.CellSize?.Width ?? 1e-6, options.CellSize?.Height ?? 0));
-        return options with { Mask = mask?.PolygonsAround(new(area.XMin - room, area.YMin - room, area.XMax + room, area.YMax + room), crs, work) };
+        return extent is null ? Options : Options with { Extent = extent.BoundsIn(crs, work) };
     }
+
+    /// <param name="area">Where the cells will lie.</param>
+    public GridOptions WithMaskIn(Crs? crs, GridOptions options, Extent area) => options with { Mask = mask?.PolygonsAround(area, crs, work) };
 }

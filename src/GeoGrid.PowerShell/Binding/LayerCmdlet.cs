@@ -3,7 +3,7 @@ using System.Management.Automation;
 namespace GeoGrid.PowerShell;
 
 /// <summary>A cmdlet that works on each layer piped in.</summary>
-public abstract class LayerCmdlet : GeoGridCmdlet
+public abstract partial class LayerCmdlet : GeoGridCmdlet
 {
     private protected LayerCmdlet()
     {
@@ -11,27 +11,10 @@ public abstract class LayerCmdlet : GeoGridCmdlet
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [ValidateNotNullOrEmpty]
+    [Restored]
     public PointLayer[] InputObject { get; set; } = [];
-
-    [Parameter]
-    [InvariantNumber]
-    public int? ThrottleLimit { get; set; }
-
-    private protected abstract void Prepare();
 
     private protected abstract void Process(PointLayer layer);
 
-    private protected sealed override void Begin()
-    {
-        Work = Work with { ThrottleLimit = ThrottleLimit ?? Work.ThrottleLimit };
-        Prepare();
-    }
-
-    private protected sealed override void Process()
-    {
-        foreach (var layer in InputObject)
-        {
-            Attempt(layer, () => Process(layer));
-        }
-    }
+    private protected sealed override void Process() => Array.ForEach(InputObject, layer => Attempt(layer, () => Process(layer)));
 }

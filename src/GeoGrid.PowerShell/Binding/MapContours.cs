@@ -26,7 +26,7 @@ internal static class MapContours
     public static T[] For<T>(Grid grid, T[] contours, Func<T, (object Source, string Name)> originOf, bool isOnlyMap, string parameter, Work work)
     {
         var sources = contours.GroupBy(originOf).ToArray();
-        var own = Array.FindAll(sources, source => source.Key.Source == grid.Identity);
+        var own = Array.FindAll(sources, source => source.Key.Source.Equals(grid.Identity));
         bool wasTraced = sources.Any(source => WereTracedTogether(grid.Identity, source.Key.Source));
         if (own.Length == 0 && !wasTraced)
         {

@@ -27,6 +27,16 @@ internal sealed class OutlineArgument(string parameter)
         }
     }
 
+    /// <summary>Each item is a zone. A band is named by its range, and anything else by its number.</summary>
+    public static Outline ZonesOf(object value)
+    {
+        object?[] items = Arguments.Unwrap(value) is IList list ? [.. list.Cast<object?>().Select(Arguments.Unwrap)] : [Arguments.Unwrap(value)];
+        var zones = Of(items, "Zone");
+        return zones.Shapes.Dimension == Dimension.Surface
+            ? zones with { Names = [.. items.Select((item, i) => item is Isoband band ? $"{band}" : $"{i + 1}")] }
+            : throw Errors.InvalidOption.Error("-Zone must hold polygons. Give a file of them, or geometries, WKT or isobands.");
+    }
+
     private static object? Property(object? value, string name) => value?.GetType().GetProperty(name)?.GetValue(value);
 
     private Outline Of(object? given, int depth)

@@ -5,7 +5,7 @@ using GeoGrid.Formats;
 namespace GeoGrid.PowerShell;
 
 /// <summary>The parameters that turn records into points.</summary>
-public abstract class PointCmdlet : GeoGridCmdlet
+public abstract partial class PointCmdlet : GeoGridCmdlet
 {
     private protected PointCmdlet()
     {
@@ -15,7 +15,23 @@ public abstract class PointCmdlet : GeoGridCmdlet
     [Alias("ZField")]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(FieldCompleter))]
-    public string? ValueField { get; set; }
+    public string[]? ValueField { get; set; }
+
+    [Parameter]
+    public SwitchParameter NoValue { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(AnyFieldCompleter))]
+    public string[]? GroupBy { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(AnyFieldCompleter))]
+    public string? LabelField { get; set; }
+
+    [Parameter]
+    public DetectionLimit? DetectionLimit { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -34,11 +50,6 @@ public abstract class PointCmdlet : GeoGridCmdlet
     [ValidateNotNull]
     [ArgumentCompleter(typeof(CrsCompleter))]
     public object? Crs { get; set; }
-
-    [Parameter]
-    [ValidateNotNull]
-    [ArgumentCompleter(typeof(TargetCrsCompleter))]
-    public object? TargetCrs { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -72,7 +83,11 @@ public abstract class PointCmdlet : GeoGridCmdlet
         string[] missing = Array.ConvertAll(MissingValue, value => Invariant($"{Arguments.Unwrap(value)}").Trim());
         var options = new PointReadOptions
         {
-            ValueField = ValueField,
+            ValueFields = ValueField ?? [],
+            NoValue = NoValue,
+            GroupBy = GroupBy ?? [],
+            LabelField = LabelField,
+            DetectionLimit = DetectionLimit,
             XField = XField,
             YField = YField,
             SwapAxes = SwapAxes,
@@ -81,7 +96,7 @@ public abstract class PointCmdlet : GeoGridCmdlet
             Name = Name,
             MissingNumbers = [.. missing.Select(text => NumberText.Parse(text)?.Value).OfType<double>()],
             MissingTexts = Array.FindAll(missing, text => NumberText.Parse(text) is null),
-            Duplicate = Duplicate,
+            Duplicate = MyInvocation.BoundParameters.ContainsKey(nameof(Duplicate)) ? Duplicate : null,
             Offset = Offset,
             Scale = Scale,
             Culture = Culture,

@@ -22,6 +22,9 @@ public sealed class ConvertToPointLayerCommand : PointCmdlet
             ? LanguagePrimitives.GetEnumerable(InputObject).Cast<object?>()
             : [InputObject]);
 
-    private protected override void End() =>
-        WriteObject(PointReader.Read(new ObjectSource(objects, Filter is null ? null : new(Filter, SessionState), options, Work), options, Work));
+    private protected override void End()
+    {
+        using var source = new ObjectSource(objects, Filter is null ? null : new(Filter, SessionState), options, Work);
+        WriteObject(PointReader.Read(source, options, Work), enumerateCollection: true);
+    }
 }

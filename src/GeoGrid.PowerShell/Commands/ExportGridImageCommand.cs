@@ -22,14 +22,17 @@ public sealed class ExportGridImageCommand : ExportCmdlet<Grid>
 
     [Parameter]
     [ValidateNotNull]
+    [Restored]
     public PointLayer? Points { get; set; }
 
     [Parameter]
     [AllowEmptyCollection]
+    [Restored]
     public Isoband[]? Isoband { get; set; }
 
     [Parameter]
     [AllowEmptyCollection]
+    [Restored]
     public Isoline[]? Isoline { get; set; }
 
     [Parameter]

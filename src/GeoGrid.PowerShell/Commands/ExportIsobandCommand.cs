@@ -15,6 +15,6 @@ public sealed class ExportIsobandCommand : ContourExportCmdlet<Isoband>
     [ValidateNotNullOrEmpty]
     public string UpperField { get; set; } = "upper";
 
-    private protected override FeatureTable Tabulate(IReadOnlyList<Isoband> contours, VectorOptions options) =>
-        FeatureTable.Of(contours, LowerField, UpperField, options);
+    private protected override FeatureTable Tabulate(IReadOnlyList<Isoband> items, VectorOptions options) =>
+        FeatureTable.Of(items, LowerField, UpperField, options);
 }

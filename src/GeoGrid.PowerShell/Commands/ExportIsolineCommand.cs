@@ -11,6 +11,6 @@ public sealed class ExportIsolineCommand : ContourExportCmdlet<Isoline>
     [ValidateNotNullOrEmpty]
     public string LevelField { get; set; } = "level";
 
-    private protected override FeatureTable Tabulate(IReadOnlyList<Isoline> contours, VectorOptions options) =>
-        FeatureTable.Of(contours, LevelField, options);
+    private protected override FeatureTable Tabulate(IReadOnlyList<Isoline> items, VectorOptions options) =>
+        FeatureTable.Of(items, LevelField, options);
 }

@@ -4,41 +4,25 @@ namespace GeoGrid.PowerShell;
 
 [Cmdlet(VerbsCommon.Get, "IdwValue", DefaultParameterSetName = "Coordinates")]
 [OutputType(typeof(PointValue))]
-public sealed class GetIdwValueCommand : SearchCmdlet
+public sealed partial class GetIdwValueCommand : SearchCmdlet
 {
-    [Parameter(Mandatory = true, ParameterSetName = "Coordinates")]
-    [InvariantNumber]
-    public double[] X { get; set; } = [];
-
-    [Parameter(Mandatory = true, ParameterSetName = "Coordinates")]
-    [InvariantNumber]
-    public double[] Y { get; set; } = [];
-
-    [Parameter(Mandatory = true, ParameterSetName = "Layer")]
-    public PointLayer? At { get; set; }
+    private PointLayer? places;
 
     [Parameter]
     [InvariantNumber]
     public double Power { get; set; } = 2;
 
-    [Parameter]
-    [InvariantNumber]
-    public double Smoothing { get; set; }
+    private IdwOptions Idw => IdwWith(Power);
 
-    [Parameter]
-    [InvariantNumber]
-    public double? Tolerance { get; set; }
-
-    private IdwOptions Idw => new() { Power = Power, Smoothing = Smoothing, Tolerance = Tolerance };
-
-    private protected override void Prepare()
+    private protected override void Begin()
     {
         Predictor.Validate(Search, Idw);
-        Require.NoConflict(X.Length != Y.Length, $"-X has {X.Length} numbers and -Y has {Y.Length}. Give one of each for every place.");
-        Array.ForEach(X, x => Require.Finite(x, nameof(X)));
-        Array.ForEach(Y, y => Require.Finite(y, nameof(Y)));
-        At ??= new("-X and -Y", X, Y, new double[X.Length]);
+        places = Places();
     }
 
-    private protected override void Process(PointLayer layer) => WriteObject(Predictor.IdwAt(layer, At!, Search, Idw, Work), enumerateCollection: true);
+    private protected override void Process(PointLayer layer)
+    {
+        var values = Predictor.IdwAt(layer, places!, Search, Idw, Work);
+        WriteObject(places!.Labels is { } labels ? values.Zip(labels, (at, label) => new LabeledPoint(label, at.X, at.Y, at.Value)) : values, enumerateCollection: true);
+    }
 }

@@ -5,17 +5,9 @@ namespace GeoGrid.PowerShell;
 
 [Cmdlet(VerbsData.Import, "Grid", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(Grid))]
-public sealed class ImportGridCommand : GeoGridCmdlet
+public sealed partial class ImportGridCommand : GeoGridCmdlet
 {
     private GridReadOptions options = new();
-
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
-    [SupportsWildcards]
-    public string[]? Path { get; set; }
-
-    [Parameter(Mandatory = true, ParameterSetName = "LiteralPath", ValueFromPipelineByPropertyName = true)]
-    [Alias("PSPath", "LP")]
-    public string[]? LiteralPath { get; set; }
 
     [Parameter]
     [InvariantNumber]
@@ -41,5 +33,5 @@ public sealed class ImportGridCommand : GeoGridCmdlet
         options = new(Band, NoData, SessionState.ResolveCrs(Crs), Layer);
     }
 
-    private protected override void Process() => ImportEach(Path, LiteralPath, file => Detached.Run(Work, work => GridReader.Read(file, options, work)));
+    private protected override void Process() => ImportEach(Path, LiteralPath, file => [Detached.Run(Work, work => GridReader.Read(file, options, work))]);
 }

@@ -6,17 +6,9 @@ namespace GeoGrid.PowerShell;
 
 [Cmdlet(VerbsData.Import, "PointLayer", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(PointLayer))]
-public sealed class ImportPointLayerCommand : PointCmdlet
+public sealed partial class ImportPointLayerCommand : PointCmdlet
 {
     private PointReadOptions options = new();
-
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
-    [SupportsWildcards]
-    public string[]? Path { get; set; }
-
-    [Parameter(Mandatory = true, ParameterSetName = "LiteralPath", ValueFromPipelineByPropertyName = true)]
-    [Alias("PSPath", "LP")]
-    public string[]? LiteralPath { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]

@@ -4,24 +4,16 @@ namespace GeoGrid.PowerShell;
 
 [Cmdlet(VerbsDiagnostic.Measure, "Interpolation")]
 [OutputType(typeof(InterpolationScore))]
-public sealed class MeasureInterpolationCommand : SearchCmdlet
+public sealed partial class MeasureInterpolationCommand : SearchCmdlet
 {
     [Parameter]
     [InvariantNumber]
     [ValidateNotNullOrEmpty]
     public double[] Power { get; set; } = [2];
 
-    [Parameter]
-    [InvariantNumber]
-    public double Smoothing { get; set; }
+    private IdwOptions[] Settings => Array.ConvertAll(Power, IdwWith);
 
-    [Parameter]
-    [InvariantNumber]
-    public double? Tolerance { get; set; }
-
-    private IdwOptions[] Settings => Array.ConvertAll(Power, power => new IdwOptions { Power = power, Smoothing = Smoothing, Tolerance = Tolerance });
-
-    private protected override void Prepare() => Array.ForEach(Settings, idw => Predictor.Validate(Search, idw));
+    private protected override void Begin() => Array.ForEach(Settings, idw => Predictor.Validate(Search, idw));
 
     private protected override void Process(PointLayer layer) => WriteObject(Predictor.CrossValidate(layer, Settings, Search, Work), enumerateCollection: true);
 }

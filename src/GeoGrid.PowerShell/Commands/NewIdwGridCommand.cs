@@ -4,7 +4,7 @@ namespace GeoGrid.PowerShell;
 
 [Cmdlet(VerbsCommon.New, "IdwGrid")]
 [OutputType(typeof(Grid))]
-public sealed class NewIdwGridCommand : SearchGridCmdlet
+public sealed partial class NewIdwGridCommand : SearchGridCmdlet
 {
     private GridRequest? grid;
 
@@ -12,17 +12,9 @@ public sealed class NewIdwGridCommand : SearchGridCmdlet
     [InvariantNumber]
     public double Power { get; set; } = 2;
 
-    [Parameter]
-    [InvariantNumber]
-    public double Smoothing { get; set; }
+    private IdwOptions Idw => IdwWith(Power);
 
-    [Parameter]
-    [InvariantNumber]
-    public double? Tolerance { get; set; }
-
-    private IdwOptions Idw => new() { Power = Power, Smoothing = Smoothing, Tolerance = Tolerance };
-
-    private protected override void Prepare()
+    private protected override void Begin()
     {
         Idw.Validate(Search);
         grid = new(this, SessionState, Work);

@@ -12,7 +12,7 @@ public sealed class NewLinearGridCommand : GridCmdlet
     [InvariantNumber]
     public double FillRadius { get; set; }
 
-    private protected override void Prepare()
+    private protected override void Begin()
     {
         grid = new(this, SessionState, Work);
         Gridder.ValidateFill(FillRadius, grid.Options);

@@ -11,7 +11,7 @@ public sealed class NewMetricGridCommand : SearchGridCmdlet
     [Parameter]
     public Metric Metric { get; set; }
 
-    private protected override void Prepare()
+    private protected override void Begin()
     {
         Search.Validate();
         grid = new(this, SessionState, Work);

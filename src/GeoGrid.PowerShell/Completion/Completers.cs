@@ -3,14 +3,21 @@ using GeoGrid.Plotting;
 
 namespace GeoGrid.PowerShell;
 
-internal sealed class FieldCompleter : Completer
+internal class FieldCompleter : Completer
 {
     protected override IEnumerable<(string Text, string Tip)> Offers(Request request) =>
         request.File("Path", "LiteralPath") is not { } file ? [] : FormatTable.WithFeatures(
         file,
         new() { Layer = request.Text("Layer"), Delimiter = request.Text("Delimiter") is [var delimiter] ? delimiter : null, Encoding = request.Text("Encoding") is { } name ? TextEncodings.Named(name) : null },
         request.Work,
-        source => request.Matching(new FieldSurvey(source, isThorough: false, request.Work).NumericNames));
+        source => request.Matching(NamesIn(source, request.Work)));
+
+    protected virtual IEnumerable<string> NamesIn(FeatureSource source, Work work) => new FieldSurvey(source, isThorough: false, work).NumericNames;
+}
+
+internal sealed class AnyFieldCompleter : FieldCompleter
+{
+    protected override IEnumerable<string> NamesIn(FeatureSource source, Work work) => source.Fields;
 }
 
 internal sealed class LayerCompleter : Completer
@@ -28,7 +35,7 @@ internal sealed class RasterLayerCompleter : Completer
 internal sealed class MaskLayerCompleter : Completer
 {
     protected override IEnumerable<(string Text, string Tip)> Offers(Request request) =>
-        request.File("Mask", "Extent") is { } file ? request.Matching(FormatTable.LayersOf(file, request.Work)) : [];
+        request.File("Mask", "Extent", "Zone") is { } file ? request.Matching(FormatTable.LayersOf(file, request.Work)) : [];
 }
 
 /// <summary>By the start of a code or any part of a name.</summary>

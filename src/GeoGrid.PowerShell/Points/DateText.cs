@@ -21,7 +21,7 @@ internal sealed partial class DateText : IComparable, IEquatable<DateText>
     private readonly bool isDateObject;
 
     /// <summary>PowerShell converts the other side of a comparison with these constructors.</summary>
-    public DateText(string text) => (this.text, (clock, zone)) = (text, Read(text));
+    public DateText(string text) => (this.text, (clock, zone)) = (text, Formats.YearFirstDate.Read(text));
 
     public DateText(DateTime date) =>
         (text, clock, zone, isDateObject) = (Invariant($"{date:s}"), date, date.Kind == DateTimeKind.Unspecified ? null : new DateTimeOffset(date).Offset, true);
@@ -137,32 +137,6 @@ internal sealed partial class DateText : IComparable, IEquatable<DateText>
     public string ToUpper() => text.ToUpper();
 
     public string ToLower() => text.ToLower();
-
-    private static (DateTime?, TimeSpan?) Read(string text)
-    {
-        if (YearFirst().Match(text.Trim()) is not { Success: true, Groups: var parts })
-        {
-            return default;
-        }
-
-        string time = parts["time"].Success ? parts["time"].Value.Replace(',', '.') : "0:00";
-        string iso = $"{parts["year"]}-{parts["month"]}-{parts["day"]} {time}";
-        if (!DateTime.TryParse(iso, CultureInfo.InvariantCulture, out var clock))
-        {
-            return default;
-        }
-
-        int Number(string name) => parts[name].Success ? int.Parse(parts[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
-        var zone = new TimeSpan(Number("hours"), Number("minutes"), 0);
-        return (clock, !parts["zone"].Success ? null : parts["zone"].Value[0] == '-' ? -zone : zone);
-    }
-
-    /// <summary>ISO 8601, dBASE's 20240301, and GDAL's 2024/03/01.</summary>
-    [GeneratedRegex("""
-        ^(?<year>[0-9]{4}) ((?<mark>[-/.])(?<month>[0-9][0-9]?)\k<mark>(?<day>[0-9][0-9]?) | (?<month>[0-9]{2})(?<day>[0-9]{2}))
-        ([T\ ]+(?<time>[0-9][0-9]?:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)?) \ ?(?<zone>Z|UTC|[+-](?<hours>0[0-9]|1[0-4])(:?(?<minutes>[0-5][0-9]))?)?)?$
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
-    private static partial Regex YearFirst();
 
     [GeneratedRegex(@"^\d\d?([-/.])(\d\d?|[A-Za-z]{3})\1(19|20)\d\d\b")]
     private static partial Regex DayOrMonthFirst();

@@ -12,7 +12,7 @@ internal sealed class ObjectSource : FeatureSource
     private readonly WktField? wkt;
     private int next;
 
-    public ObjectSource(List<object?> objects, ScriptFilter? filter, SourceOptions options, Work work) : base("The input", "points")
+    public ObjectSource(List<object?> objects, ScriptFilter? filter, PointReadOptions options, Work work) : base("The input", "points")
     {
         foreach (var (index, item) in objects.Index())
         {
@@ -24,7 +24,7 @@ internal sealed class ObjectSource : FeatureSource
         }
 
         var own = items.Take(Sampled).SelectMany(entry => NamesOf(entry.Item)).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
-        var chosen = ((string?[])[options.XField, options.YField, options.ValueField]).OfType<string>()
+        var chosen = ((string?[])[options.XField, options.YField, .. options.ValueFields, .. options.GroupBy, options.LabelField]).OfType<string>()
             .Where(name => !own.Exists(field => FieldNames.Match(name, field)) && items.Exists(entry => ValueOf(entry.Item, name) is not null));
         Fields = [.. own, .. chosen];
         int wktIndex = options.XField is null && options.YField is null

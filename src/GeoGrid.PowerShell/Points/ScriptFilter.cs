@@ -8,11 +8,15 @@ namespace GeoGrid.PowerShell;
 /// <summary>A -Filter script block, run on the pipeline's thread with each record as <c>$_</c>.</summary>
 internal sealed class ScriptFilter(ScriptBlock script, SessionState session)
 {
+    /// <summary>Compiling takes as long as running the script block some hundred times.</summary>
+    private const int RecordsBeforeCompiling = 200;
+
     private readonly DateUses dates = new(script.Ast, name => (script.Module?.SessionState ?? session).PSVariable.GetValue(name));
 
     /// <summary>A misspelt field would be $null in every record, and keep all points or none without a word.</summary>
-    public Func<object?[], bool> ForRecords(IReadOnlyList<string> names)
+    public Func<bool> ForRecords(RecordFilter record)
     {
+        var names = record.Names;
         var used = script.Ast.FindAll(node => node is MemberExpressionAst and not InvokeMemberExpressionAst, searchNestedScriptBlocks: false)
             .Cast<MemberExpressionAst>()
             .Where(member => member.Expression is VariableExpressionAst { VariablePath.UserPath: "_" or "PSItem" })
@@ -22,23 +26,34 @@ internal sealed class ScriptFilter(ScriptBlock script, SessionState session)
             throw PointErrors.FieldNotFound.Error($"-Filter uses the field '{unknown}', but the fields are: {Listed(names)}.");
         }
 
-        return values =>
+        Func<double>? compiled = null;
+        long count = 0;
+        return () =>
         {
-            var record = new PSObject();
-            for (int i = 0; i < values.Length; i++)
+            if (++count == RecordsBeforeCompiling)
             {
-                if (!IsReserved(names[i]))
-                {
-                    record.Properties.Add(new PSNoteProperty(names[i], dates.Show(names[i], values[i])), preValidated: true);
-                }
+                compiled = new CompiledFilter(new(script, session), record, dates).Build();
             }
 
-            return Run(record);
+            return compiled?.Invoke() is { } verdict && !double.IsNaN(verdict) ? verdict != 0 : Run(AsObject(record));
         };
     }
 
     /// <summary>For a piped object. One with a date as text, as from Import-Csv, is shown as a copy, so that the user's own stays as it is.</summary>
     public bool Keeps(object item) => Run(dates.IsEmpty ? item : WithDates(item));
+
+    public static bool IsReserved(string name) => name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES";
+
+    private PSObject AsObject(RecordFilter record)
+    {
+        var shown = new PSObject();
+        foreach (var (index, name) in record.Names.Index().Where(field => !IsReserved(field.Item)))
+        {
+            shown.Properties.Add(new PSNoteProperty(name, dates.Show(name, record.ValueAt(index))), preValidated: true);
+        }
+
+        return shown;
+    }
 
     private object WithDates(object item)
     {
@@ -66,6 +81,4 @@ internal sealed class ScriptFilter(ScriptBlock script, SessionState session)
     }
 
     private bool Run(object record) => LanguagePrimitives.IsTrue(script.InvokeFor(record, PointErrors.FilterFailed, "-Filter"));
-
-    private static bool IsReserved(string name) => name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES";
 }

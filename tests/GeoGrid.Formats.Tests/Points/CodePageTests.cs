@@ -47,7 +47,7 @@ public class CodePageTests : FileTest
     public void A_code_page_that_is_not_understood_gets_a_warning(byte language, string cpg, string words)
     {
         Save("a.cpg", cpg);
-        ReadPoints(Write(language, 850, "Köln"), new() { ValueField = "lower", Filter = _ => _ => true });
+        ReadPoints(Write(language, 850, "Köln"), new() { ValueField = "lower", Filter = Where(_ => true) });
         Assert.Contains(Warnings, warning => warning.Contains(words) && warning.Contains("-Encoding"));
     }
 
@@ -75,7 +75,7 @@ public class CodePageTests : FileTest
     private object? Read(string path)
     {
         object? town = null;
-        ReadPoints(path, new() { ValueField = "lower", Filter = _ => values => (town = values[2]) is not null });
+        ReadPoints(path, new() { ValueField = "lower", Filter = Where(values => (town = values[2]) is not null) });
         Assert.Empty(Warnings);
         return town;
     }

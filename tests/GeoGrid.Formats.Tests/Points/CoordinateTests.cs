@@ -111,7 +111,7 @@ public class CoordinateTests : FileTest
     [InlineData("x,y,v\n1,2,3\n2,3,-9999\n3,4,5\n", "-MissingValue -9999")]
     public void A_reading_that_could_be_wrong_gets_a_warning(string table, string words)
     {
-        ReadPoints(Save("a.csv", table));
+        ReadPoints(Save("a.csv", table), new() { Duplicate = DuplicateRule.Keep });
         Assert.Contains(words, Assert.Single(Warnings));
     }
 
@@ -158,7 +158,7 @@ public class CoordinateTests : FileTest
     public void A_filter_sees_an_angle_as_a_number()
     {
         List<object?> seen = [];
-        ReadPoints(Save("a.csv", "lat,lon,v\n9°15'S,1,2\n"), new() { Filter = _ => values => { seen.AddRange(values); return true; } });
+        ReadPoints(Save("a.csv", "lat,lon,v\n9°15'S,1,2\n"), new() { Filter = Where(values => { seen.AddRange(values); return true; }) });
         Assert.Equal(-9.25, seen[0]);
     }
 

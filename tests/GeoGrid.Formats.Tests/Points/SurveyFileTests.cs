@@ -36,7 +36,7 @@ public class SurveyFileTests : FileTest
     {
         List<object?[]> seen = [];
         string path = Save("a.xyz", "x y z flag\n1 2 3 *\n1 2 * *\n1 2 ******** *\n");
-        Assert.Equal([3], ReadPoints(path, new() { Filter = _ => values => { seen.Add(values); return true; } }).Values);
+        Assert.Equal([3], ReadPoints(path, new() { Filter = Where(values => { seen.Add(values); return true; }) }).Values);
         Assert.Contains("dropped 2 of 3", Assert.Single(Warnings));
         Assert.Equal([null, "*"], seen[1][2..4]);
     }
@@ -45,7 +45,7 @@ public class SurveyFileTests : FileTest
     public void A_filter_sees_the_whole_description()
     {
         string path = Save("a.txt", "1 5000 1000 11 IP\n2 5010 1020 12 OAK  TREE\n3 5030 1005 13\n");
-        PointReadOptions options = new() { XField = "3", YField = "2", ValueField = "4", Filter = _ => values => "OAK TREE".Equals(values[4]) };
+        PointReadOptions options = new() { XField = "3", YField = "2", ValueField = "4", Filter = Where(values => "OAK TREE".Equals(values[4])) };
         Assert.Equal([new(1020, 5010, 12)], ReadPoints(path, options).GetPoints());
     }
 

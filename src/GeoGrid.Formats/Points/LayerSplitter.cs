@@ -21,7 +21,7 @@ internal sealed class LayerSplitter(FeatureSource source, FieldChoice choice, Po
     {
         var bounds = SourceBounds.Of(new(source.Name, "", crs, points.X, points.Y, points.X));
         int groupCount = groups?.Names.Count ?? 1;
-        PointList[][] byField = [.. points.Values.Select((_, column) => points.Split(column, groupCount))];
+        PointList[][] byField = [.. points.Values.Select((_, column) => points.Split(column, groupCount, work))];
         var names = new LayerNames();
         List<PointLayer> layers = [];
         List<string> empty = [];

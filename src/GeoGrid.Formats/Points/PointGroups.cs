@@ -6,7 +6,7 @@ namespace GeoGrid.Formats;
 internal sealed class PointGroups(FeatureSource source, int[] fields)
 {
     private const char Between = '\u001F';
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> bySpelling = new Dictionary<string, int>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly SpellingTable bySpelling = new();
     private readonly Dictionary<double, int> byNumber = [];
     private readonly Dictionary<string, int> byValue = [];
     private readonly StringBuilder joined = new();
@@ -23,13 +23,7 @@ internal sealed class PointGroups(FeatureSource source, int[] fields)
             return byNumber.TryGetValue(cell.Number, out int known) ? known : byNumber[cell.Number] = Add();
         }
 
-        if (bySpelling.TryGetValue(cell.Text, out int group))
-        {
-            return group;
-        }
-
-        string spelling = cell.Text.ToString();
-        return bySpelling.Dictionary[spelling] = Add();
+        return bySpelling.TryGet(cell.Text, out int group) ? group : bySpelling.Add(cell.Text.ToString(), Add());
     }
 
     private string Joined()

@@ -39,7 +39,7 @@ internal sealed class PointList(string label, long expected, int valueCount)
 
     /// <summary>For each group, the points that have a value in one column, with that value alone.</summary>
     [MethodImpl(Hot)]
-    public PointList[] Split(int column, int groupCount)
+    public PointList[] Split(int column, int groupCount, Work work)
     {
         double[] values = Values[column];
         int[] counts = new int[groupCount];
@@ -48,18 +48,19 @@ internal sealed class PointList(string label, long expected, int valueCount)
             counts[Groups?[i] ?? 0] += double.IsNaN(values[i]) ? 0 : 1;
         }
 
-        var parts = Array.ConvertAll(counts, count => new PointList(label, count, valueCount: 1) { Labels = Labels is null ? null : [] });
-        for (int i = 0; i < Count; i++)
+        // A column at a time keeps the ends of all its parts in the cache.
+        double[][] columns = [X, Y, values];
+        var dealt = new double[columns.Length][][];
+        work.For("Grouping", columns.Length, i => dealt[i] = Deal(columns[i], values, counts));
+        string[][]? labels = Labels is null ? null : Deal(Labels, values, counts);
+        return [.. counts.Select((count, group) => new PointList(label, count, valueCount: 1)
         {
-            if (!double.IsNaN(values[i]))
-            {
-                var part = parts[Groups?[i] ?? 0];
-                part.Add(X[i], Y[i], values.AsSpan(i, 1));
-                part.Labels?[part.Count - 1] = Labels![i];
-            }
-        }
-
-        return parts;
+            X = dealt[0][group],
+            Y = dealt[1][group],
+            Values = [dealt[2][group]],
+            Labels = labels?[group],
+            Count = count,
+        })];
     }
 
     /// <summary>For one column of values. Leaves one point at each place, where the first of them was. Gives the number that are gone.</summary>
@@ -83,6 +84,23 @@ internal sealed class PointList(string label, long expected, int valueCount)
         int merged = Count - places.Count;
         Resize(Count = places.Count);
         return merged;
+    }
+
+    [MethodImpl(Hot)]
+    private T[][] Deal<T>(T[] items, double[] values, int[] counts)
+    {
+        var parts = Array.ConvertAll(counts, count => GC.AllocateUninitializedArray<T>(count));
+        int[] filled = new int[counts.Length];
+        for (int i = 0; i < Count; i++)
+        {
+            int group = Groups?[i] ?? 0;
+            if (!double.IsNaN(values[i]))
+            {
+                parts[group][filled[group]++] = items[i];
+            }
+        }
+
+        return parts;
     }
 
     [MethodImpl(Apart)]

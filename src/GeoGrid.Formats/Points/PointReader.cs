@@ -32,7 +32,7 @@ internal sealed class PointReader
         missingNumbers = [.. options.MissingNumbers];
         groups = choice.Groups.Length == 0 ? null : new(source, choice.Groups);
         points = new(source.Label, source.Expected, values.Length) { Labels = choice.Label is null ? null : [], Groups = groups is null ? null : [] };
-        filter = options.Filter is null ? null : new(source, survey, choice.Place, options);
+        filter = options.Filter is null ? null : new(source, survey, choice, options);
         dropped = new(source, choice.ValueNames);
 
         // Fields of longitude and latitude are not in the CRS of a projected geometry beside them.
@@ -95,7 +95,7 @@ internal sealed class PointReader
 
             if (plain is not null && source.TryGetPlain(plain, numbers))
             {
-                if (Keeps(numbers[0], numbers[1], double.NaN, numbers[2]))
+                if (Keeps(numbers[0], numbers[1], double.NaN, numbers[2], isPlain: true))
                 {
                     Add(numbers[0], numbers[1], numbers.AsSpan(2));
                 }
@@ -135,9 +135,9 @@ internal sealed class PointReader
     }
 
     [MethodImpl(Inline)]
-    private bool Keeps(double east, double north, double z, double value)
+    private bool Keeps(double east, double north, double z, double value, bool isPlain = false)
     {
-        bool keeps = filter is null || filter.Keeps(east, north, z, value);
+        bool keeps = filter is null || filter.Keeps(east, north, z, value, isPlain);
         filtered += keeps ? 0 : 1;
         return keeps;
     }

@@ -10,27 +10,33 @@ internal sealed class RecordFilter
 
     /// <summary>For each name, the number of the point that it stands for, if any.</summary>
     private readonly int[] roles;
+
+    /// <summary>The same for a record of plain numbers, in which the value's field need not be read again either.</summary>
+    private readonly int[] plainRoles;
     private readonly Func<bool> test;
     private readonly FeatureSource source;
+    private bool isPlain;
 
-    public RecordFilter(FeatureSource source, FieldSurvey survey, PlaceColumns? place, PointReadOptions options)
+    public RecordFilter(FeatureSource source, FieldSurvey survey, FieldChoice choice, PointReadOptions options)
     {
         this.source = source;
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
         int[] shown = [.. Enumerable.Range(0, source.Fields.Count).Where(field => source.Fields[field].Length > 0 && taken.Add(source.Fields[field]))];
         int[] extras = [.. Enumerable.Range(0, Extras.Length).Where(extra => (extra != Z || survey.HasZ) && taken.Add(Extras[extra]))];
         fields = Array.ConvertAll(shown, field => new NumberField(source, field, survey, options) { Limits = options.DetectionLimit });
-        roles = [.. shown.Select(field => field == place?.X.First ? X : field == place?.Y.First ? Y : None), .. extras];
+        roles = [.. shown.Select(field => field == choice.Place?.X.First ? X : field == choice.Place?.Y.First ? Y : None), .. extras];
+        plainRoles = [.. shown.Select((field, i) => !survey.HasNumbers(field) ? None : field == choice.Values[0] ? Value : roles[i])];
         Names = [.. shown.Select(field => source.Fields[field]), .. extras.Select(extra => Extras[extra])];
         test = options.Filter!(this);
     }
 
     public IReadOnlyList<string> Names { get; }
 
+    /// <param name="isPlain">Whether each number is just what its field holds.</param>
     [MethodImpl(Hot)]
-    public bool Keeps(double x, double y, double z, double value)
+    public bool Keeps(double x, double y, double z, double value, bool isPlain)
     {
-        (point[X], point[Y], point[Z], point[Value]) = (x, y, z, value);
+        (point[X], point[Y], point[Z], point[Value], this.isPlain) = (x, y, z, value, isPlain);
         try
         {
             return test();
@@ -53,7 +59,8 @@ internal sealed class RecordFilter
     [MethodImpl(Hot)]
     public double NumberAt(int index)
     {
-        double number = index < fields.Length ? fields[index].PlainForFilter() : point[roles[index]];
+        int known = index >= fields.Length ? roles[index] : isPlain ? plainRoles[index] : None;
+        double number = known == None ? fields[index].PlainForFilter() : point[known];
         return double.IsFinite(number) ? number : double.NaN;
     }
 

@@ -17,8 +17,13 @@ internal sealed class FieldTest
 
     private static readonly Type[] PureTypes = [typeof(DateTime), typeof(string), typeof(double), typeof(int), typeof(long), typeof(bool)];
 
-    private readonly Dictionary<string, double>.AlternateLookup<ReadOnlySpan<char>> byText = new Dictionary<string, double>().GetAlternateLookup<ReadOnlySpan<char>>();
-    private readonly Dictionary<object, double> byValue = [];
+    private const int Open = 2;
+
+    /// <summary>An answer is remembered as its place here.</summary>
+    private static readonly double[] Answers = [0, 1, double.NaN];
+
+    private readonly SpellingTable byText = new();
+    private readonly Dictionary<object, int> byValue = [];
     private readonly ScriptBlock script;
     private readonly List<PSVariable> variables;
     private readonly RecordFilter record;
@@ -65,10 +70,10 @@ internal sealed class FieldTest
         if (!record.TryGetText(field, out var text))
         {
             object value = record.ValueAt(field) ?? DBNull.Value;
-            return byValue.TryGetValue(value, out double same) ? same : byValue.Count < MostAnswers ? byValue[value] = Ask() : double.NaN;
+            return Answers[byValue.TryGetValue(value, out int same) ? same : byValue.Count < MostAnswers ? byValue[value] = Ask() : Open];
         }
 
-        return byText.TryGetValue(text, out double known) ? known : byText.Dictionary.Count < MostAnswers ? byText.Dictionary[text.ToString()] = Ask() : double.NaN;
+        return Answers[byText.TryGet(text, out int known) ? known : byText.Count < MostAnswers ? byText.Add(text.ToString(), Ask()) : Open];
     }
 
     private static bool IsPlain(object? value) =>
@@ -87,7 +92,7 @@ internal sealed class FieldTest
         _ => false,
     };
 
-    private double Ask()
+    private int Ask()
     {
         var shown = new PSObject();
         shown.Properties.Add(new PSNoteProperty(record.Names[field], dates.Show(record.Names[field], record.ValueAt(field))), preValidated: true);
@@ -97,7 +102,7 @@ internal sealed class FieldTest
         }
         catch (GeoGridException)
         {
-            return double.NaN;
+            return Open;
         }
     }
 }

@@ -31,7 +31,9 @@ function Invoke-GuestXunit([hashtable] $Guest) {
             '-nologo', '-nocolor', '-quiet', '-xml', (& $Guest.PathOf $report)
             if ($Only) { '-method', "*$Only*" }
         )
-        Use-Environment @{ DOTNET_ROLL_FORWARD = 'Major' } { exec { & $Guest.Run xunit/xunit.console $arguments } }
+
+        # Unless it is told the runtime, it takes every Linux for x64.
+        Use-Environment @{ DOTNET_ROLL_FORWARD = 'Major'; DOTNET_RUNTIME_ID = $Guest.Runtime } { exec { & $Guest.Run xunit/xunit.console $arguments } }
         [object[]] $tests = (Select-Xml -LiteralPath $report -XPath //test).Node
         [object[]] $skipped = @($tests | Where-Object { $_ -and $_.result -ne 'Pass' })
         [pscustomobject] @{ Passed = $tests.Count - $skipped.Count; Lacks = @($skipped.ForEach{ Get-Lack $_.reason.InnerText }) }

@@ -16,4 +16,6 @@ foreach ($name in 'GeoGrid.Core', 'GeoGrid.Formats', 'GeoGrid.PowerShell') {
     Import-Module -ModuleInfo (Import-Module -PassThru -Assembly ([GeoGrid.Loader.ModuleLoadContext]::Open($bin, $name)))
 }
 
-Import-Module ([IO.Path]::Combine($PSScriptRoot, 'GeoGrid.Transfer.psd1'))
+[type] $command = [type]::GetType('Microsoft.PowerShell.Commands.UpdateTypeDataCommand, Microsoft.PowerShell.Commands.Utility', $true)
+[Management.Automation.CmdletInfo] $updateTypeData = [Management.Automation.CmdletInfo]::new('Update-TypeData', $command)
+& $updateTypeData -TypeData ([GeoGrid.PowerShell.TravellingTypes]::Describe()) -Force -WhatIf:$false -Confirm:$false -Verbose:$false

@@ -1,7 +1,7 @@
 # Linux Arm64 under qemu's user-mode emulation, on Debian. Guest.ps1 says what a guest is.
 function Get-Arm64Guest {
     Initialize-Guest linux-arm64 { param([string] $Folder) Expand-Arm64System $Folder }
-    @{ Runtime = 'linux-arm64'; Run = ${function:Invoke-UnderQemu}; PathOf = { param([string] $Path) $Path }; MayLack = 'Gdal', 'Python' }
+    @{ Runtime = 'linux-arm64'; Run = ${function:Invoke-UnderQemu}; PathOf = { param([string] $Path) $Path }; MayLack = 'Gdal', 'Python', 'Jobs' }
 }
 
 # The emulator and the guest's system libraries are only unpacked, with package lists of their own. The machine stays as it is.

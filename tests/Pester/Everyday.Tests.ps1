@@ -101,9 +101,22 @@ Describe 'Objects that travel' {
         Get-Content back.geojson | Should -BeExactly (Get-Content own.geojson)
     }
 
-    It 'go into a job and come back' {
+    # Start-Job starts pwsh by itself, and so not through an emulator.
+    It 'go into a job and come back' -Tag Jobs -Skip:([bool] $env:GEOGRID_TEST_EMULATOR) {
         $doubled = Start-Job { Import-Module $using:Manifest; $given = $using:grid; Invoke-GridMath { 2 * $given } | Convert-Grid -Like $using:grid } | Receive-Job -Wait -AutoRemoveJob
         Get-Difference ($doubled - $grid).ToArray() $grid.ToArray() | Should -Be 0
+    }
+
+    # Now and then PowerShell reads such a file on a thread that cannot find the class, and the import fails.
+    It 'rely on no types file that names a class' {
+        $files = Get-ChildItem "$Root/module" -Filter *.ps1xml
+        $files | Should -Not -BeNullOrEmpty
+        $files | Select-Xml '/Types//TypeName | /Types//NoteProperty[Name = "TargetTypeForDeserialization"]' | Should -BeNullOrEmpty
+    }
+
+    It 'come back in a script that imported the module under -WhatIf' {
+        $grid | Export-Clixml grid.xml
+        Invoke-Shell -Before { $WhatIfPreference = $true } { (Import-Clixml grid.xml).GetType().Name } | Should -Be Grid
     }
 
     It 'bind in a shell that read them before it imported the module' {

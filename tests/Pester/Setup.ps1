@@ -1,5 +1,5 @@
 # Dot-source this in BeforeDiscovery, for -Skip:$NoGdal and -Skip:$NoData, and again in BeforeAll.
-# A test that can be skipped has a tag that names what it needs: Gdal, Data, Python or Unix.
+# A test that can be skipped has a tag that names what it needs: Gdal, Data, Python, Unix or Jobs.
 $Root = Convert-Path "$PSScriptRoot/../.."
 $Manifest = Join-Path $Root 'GeoGrid.psd1'
 $Data = $env:GEOGRID_TEST_DATA

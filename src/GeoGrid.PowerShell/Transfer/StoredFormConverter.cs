@@ -5,12 +5,13 @@ using GeoGrid.Formats;
 namespace GeoGrid.PowerShell;
 
 /// <summary>
-/// Lets objects through PowerShell's serialisation. module/GeoGrid.Transfer.ps1xml gives each type a hidden property with its
+/// Lets objects through PowerShell's serialisation. <see cref="TravellingTypes"/> gives each type a hidden property with its
 /// stored form, and has this class turn what arrives back into the object.
 /// </summary>
 public sealed class StoredFormConverter : PSTypeConverter
 {
-    private const string Property = "GeoGridStoredForm", Arrived = "Deserialized.GeoGrid.";
+    internal const string Property = "GeoGridStoredForm";
+    private const string Arrived = "Deserialized.GeoGrid.";
 
     /// <summary>PowerShell ignores an error here, so one that is too large gets a warning now, and the error where it is used.</summary>
     public static byte[] Store(PSObject item)

@@ -41,7 +41,8 @@ function Invoke-GuestXunit([hashtable] $Guest) {
 }
 
 # The report is the proof that Pester ran: a shell that could not start may exit with 0.
-function Invoke-Scenarios([hashtable] $Guest) {
+# Pester leaves a core idle. Where there is no guest, the work of -Meanwhile takes it.
+function Invoke-Scenarios([hashtable] $Guest, [scriptblock] $Meanwhile = {}) {
     [string] $script, [string] $report = "$BuildRoot/tests/Pester/Invoke-Scenarios.ps1", "$BuildRoot/artifacts/pester.json"
     [string[]] $options = @(if ($Only) { '-Only', $Only })
     remove $report
@@ -52,7 +53,13 @@ function Invoke-Scenarios([hashtable] $Guest) {
         exec { & $Guest.Run pwsh/pwsh @($shell; & $Guest.PathOf $script; $options; '-CountFile'; & $Guest.PathOf $report) }
     }
     else {
-        Invoke-InNewShell $script @($options; '-CountFile', $report) | Out-Host
+        [Management.Automation.Job] $pester = Start-ThreadJob {
+            . "$using:BuildRoot/build/Tools.ps1"
+            Invoke-InNewShell $using:script @($using:options; '-CountFile', $using:report)
+        }
+        try { & $Meanwhile }
+        finally { Receive-Job $pester -Wait -AutoRemoveJob -ErrorAction Continue | Out-Host }
+        assert ($pester.State -eq 'Completed') 'Pester failed.'
     }
     assert (Test-Path -LiteralPath $report) 'Pester did not run.'
     Get-Content -LiteralPath $report | ConvertFrom-Json
@@ -65,11 +72,12 @@ function Invoke-NativeTests {
         @{ DOTNET_EnableAVX2 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 128 }
         @{ DOTNET_PROCESSOR_COUNT = 1 }
     )
-    foreach ($machine in $Only ? @() : $machines) {
-        Write-Build Cyan "With $($machine.GetEnumerator() | ForEach-Object { "$($_.Key)=$($_.Value)" })" | Out-Host
-        Invoke-Xunit tests/GeoGrid.Core.Tests 'GeoGrid.Tests.Gridding' $machine
+    Invoke-Scenarios -Meanwhile {
+        foreach ($machine in $Only ? @() : $machines) {
+            Write-Build Cyan "With $($machine.GetEnumerator() | ForEach-Object { "$($_.Key)=$($_.Value)" })" | Out-Host
+            Invoke-Xunit tests/GeoGrid.Core.Tests 'GeoGrid.Tests.Gridding' $machine
+        }
     }
-    Invoke-Scenarios
 }
 
 function Invoke-GuestTests([hashtable] $Guest) {

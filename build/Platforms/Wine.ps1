@@ -2,6 +2,9 @@
 function Get-WindowsGuest {
     $null = Find-Wine
     Initialize-Guest win-x64 {
+        param([string] $Folder)
+        Get-ChildItem "$Folder/pwsh", "$Folder/xunit" -Filter *.runtimeconfig.json | ForEach-Object { Set-ManagedInvoke $_.FullName }
+
         # A new prefix would offer to download Mono and Gecko.
         Use-Environment ((Get-WineEnvironment) + @{ WINEDLLOVERRIDES = 'mscoree,mshtml,winemenubuilder.exe=' }) {
             exec { & (Find-Wine) wineboot --init }
@@ -9,6 +12,14 @@ function Get-WindowsGuest {
         }
     }
     @{ Runtime = 'win-x64'; Run = ${function:Invoke-UnderWine}; PathOf = ${function:ConvertTo-WinePath}; MayLack = 'Gdal', 'Python', 'Unix' }
+}
+
+# Once an exception has left a method that reflection called through native code, Wine 8 keeps a handler that is gone.
+# A later exception inside the JIT then crashes or hangs the process. With this switch, reflection calls stay in managed code.
+function Set-ManagedInvoke([string] $RuntimeConfig) {
+    [hashtable] $config = Get-Content -LiteralPath $RuntimeConfig -Raw | ConvertFrom-Json -AsHashtable
+    $config.runtimeOptions.configProperties['Switch.System.Reflection.ForceEmitInvoke'] = $true
+    $config | ConvertTo-Json -Depth 10 | Set-Content -LiteralPath $RuntimeConfig
 }
 
 function Find-Wine {

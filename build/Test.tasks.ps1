@@ -65,21 +65,6 @@ function Invoke-Scenarios([hashtable] $Guest, [scriptblock] $Meanwhile = {}) {
     Get-Content -LiteralPath $report | ConvertFrom-Json
 }
 
-function Invoke-NativeTests {
-    Invoke-Xunit GeoGrid.sln $Only
-    [hashtable[]] $machines = @(
-        @{ DOTNET_EnableAVX512 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 256 }
-        @{ DOTNET_EnableAVX2 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 128 }
-        @{ DOTNET_PROCESSOR_COUNT = 1 }
-    )
-    Invoke-Scenarios -Meanwhile {
-        foreach ($machine in $Only ? @() : $machines) {
-            Write-Build Cyan "With $($machine.GetEnumerator() | ForEach-Object { "$($_.Key)=$($_.Value)" })" | Out-Host
-            Invoke-Xunit tests/GeoGrid.Core.Tests 'GeoGrid.Tests.Gridding' $machine
-        }
-    }
-}
-
 function Invoke-GuestTests([hashtable] $Guest) {
     [string] $data = $env:GEOGRID_TEST_DATA ? (& $Guest.PathOf ([IO.Path]::GetFullPath($env:GEOGRID_TEST_DATA, $BuildRoot))) : ''
     Use-Environment @{ GEOGRID_TEST_DATA = $data; POWERSHELL_TELEMETRY_OPTOUT = 1; POWERSHELL_UPDATECHECK = 'Off' } {
@@ -96,11 +81,11 @@ function Get-Guest {
     $Platform -eq 'Windows' ? (Get-WindowsGuest) : (Get-Arm64Guest)
 }
 
-# Synopsis: Run xunit and Pester, here or on -Platform. Here the gridding tests also run on narrower vectors and one thread.
+# Synopsis: Run xunit and Pester, here or on -Platform.
 task Test Package, {
     exec { dotnet build GeoGrid.sln --configuration Release --verbosity quiet }
     [hashtable] $guest = Get-Guest
-    [object[]] $suites = $guest ? (Invoke-GuestTests $guest) : (Invoke-NativeTests)
+    [object[]] $suites = $guest ? (Invoke-GuestTests $guest) : (Invoke-Scenarios -Meanwhile { Invoke-Xunit GeoGrid.sln $Only })
     assert ($Only -or -not ($suites | Where-Object Passed -EQ 0)) 'A whole suite ran no test.'
 
     [int] $passed = ($suites | Measure-Object Passed -Sum).Sum
@@ -112,4 +97,20 @@ task Test Package, {
     [string[]] $excused = $guest ? $guest.MayLack : $IsWindows ? @('Unix') : @()
     [string[]] $unexcused = @($lacks | Where-Object { $_ -notin $excused } | Select-Object -Unique)
     assert (-not ($NoSkip -and $unexcused)) "Tests were skipped for want of: $($unexcused -join ', '). Install GDAL's programs and set GEOGRID_TEST_DATA."
+}
+
+# Synopsis: Run the gridding tests as a lesser machine would: on 256-bit vectors, on 128-bit vectors, and on one thread.
+task TestNarrow {
+    exec { dotnet build tests/GeoGrid.Core.Tests --configuration Release --verbosity quiet }
+    [hashtable[]] $machines = @(
+        @{ DOTNET_EnableAVX512 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 256 }
+        @{ DOTNET_EnableAVX2 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 128 }
+        @{ DOTNET_PROCESSOR_COUNT = 1 }
+    )
+    foreach ($machine in $machines) {
+        Write-Build Cyan "With $($machine.GetEnumerator() | ForEach-Object { "$($_.Key)=$($_.Value)" })"
+        [object] $suite = Invoke-Xunit tests/GeoGrid.Core.Tests 'GeoGrid.Tests.Gridding' $machine
+        assert ($suite.Passed -gt 0) 'No test ran.'
+        assert (-not ($NoSkip -and $suite.Lacks)) "Tests were skipped for want of: $($suite.Lacks -join ', ')."
+    }
 }

@@ -51,8 +51,8 @@ internal sealed class PointList(string label, long expected, int valueCount)
         // A column at a time keeps the ends of all its parts in the cache.
         double[][] columns = [X, Y, values];
         var dealt = new double[columns.Length][][];
-        work.For("Grouping", columns.Length, i => dealt[i] = Deal(columns[i], values, counts));
-        string[][]? labels = Labels is null ? null : Deal(Labels, values, counts);
+        work.For("Grouping", columns.Length, i => dealt[i] = Deal(columns[i], values, counts, LargeArray.Of<double>));
+        string[][]? labels = Labels is null ? null : Deal(Labels, values, counts, count => new string[count]);
         return [.. counts.Select((count, group) => new PointList(label, count, valueCount: 1)
         {
             X = dealt[0][group],
@@ -87,9 +87,9 @@ internal sealed class PointList(string label, long expected, int valueCount)
     }
 
     [MethodImpl(Hot)]
-    private T[][] Deal<T>(T[] items, double[] values, int[] counts)
+    private T[][] Deal<T>(T[] items, double[] values, int[] counts, Converter<int, T[]> allocate)
     {
-        var parts = Array.ConvertAll(counts, count => GC.AllocateUninitializedArray<T>(count));
+        var parts = Array.ConvertAll(counts, allocate);
         int[] filled = new int[counts.Length];
         for (int i = 0; i < Count; i++)
         {

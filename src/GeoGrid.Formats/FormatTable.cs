@@ -5,6 +5,15 @@ namespace GeoGrid.Formats;
 /// <summary>The one place that picks a format. What has no line here goes to GDAL.</summary>
 internal static partial class FormatTable
 {
+    public static PointLayer[] ReadPoints(InputFile file, PointReadOptions options, Work work) =>
+        WithFeatures(file, options, work, source => PointReader.Read(source, options, work));
+
+    public static Grid ReadGrid(InputFile file, GridReadOptions options, Work work) =>
+        WithRaster(file, options.Layer, work, source => GridReader.Read(source, options, work));
+
+    /// <summary>Where a raster's cells lie, without reading them.</summary>
+    public static GridFrame ReadFrame(InputFile file, Work work) => WithRaster(file, null, work, source => GridReader.FrameOf(source, null, work));
+
     /// <summary>The names that -Format takes on this machine.</summary>
     public static IEnumerable<string> WriterNames(bool raster)
     {

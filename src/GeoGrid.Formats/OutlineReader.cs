@@ -38,7 +38,7 @@ internal static class OutlineReader
     {
         if (layer is null && FormatTable.IsRaster(file, work))
         {
-            var frame = GridReader.ReadFrame(file, work);
+            var frame = FormatTable.ReadFrame(file, work);
             return Outline.Of(frame.Layout.Extent, frame.Crs, "the extent");
         }
 

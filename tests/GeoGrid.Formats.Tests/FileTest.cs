@@ -77,13 +77,13 @@ public abstract class FileTest : IDisposable
 
     private protected PointLayer ReadPoints(string path, PointReadOptions? options = null) => Assert.Single(ReadLayers(path, options ?? new()));
 
-    private protected PointLayer[] ReadLayers(string path, PointReadOptions options) => PointReader.Read(new InputFile(path), options, Work);
+    private protected PointLayer[] ReadLayers(string path, PointReadOptions options) => FormatTable.ReadPoints(new InputFile(path), options, Work);
 
     /// <summary>A filter that is given all of a record's values.</summary>
     private protected static Func<RecordFilter, Func<bool>> Where(Func<object?[], bool> keeps) =>
         record => () => keeps([.. record.Names.Select((_, index) => record.ValueAt(index))]);
 
-    private protected Grid ReadGrid(string path, GridReadOptions? options = null) => GridReader.Read(new InputFile(path), options ?? new(), Work);
+    private protected Grid ReadGrid(string path, GridReadOptions? options = null) => FormatTable.ReadGrid(new InputFile(path), options ?? new(), Work);
 
     private protected string WriteGrid(string name, Grid grid, RasterOptions? options = null)
     {

@@ -53,9 +53,6 @@ internal sealed class PointReader
         }
     }
 
-    public static PointLayer[] Read(InputFile file, PointReadOptions options, Work work) =>
-        FormatTable.WithFeatures(file, options, work, source => Read(source, options, work));
-
     public static PointLayer[] Read(FeatureSource source, PointReadOptions options, Work work)
     {
         options.Validate();

@@ -6,9 +6,6 @@ internal sealed record GridReadOptions(int Band = 1, double? NoData = null, Crs?
 /// <summary>Turns a raster of any format into a north-up grid.</summary>
 internal static class GridReader
 {
-    public static Grid Read(InputFile file, GridReadOptions options, Work work) =>
-        FormatTable.WithRaster(file, options.Layer, work, source => Read(source, options, work));
-
     public static Grid Read(RasterSource source, GridReadOptions options, Work work)
     {
         var file = source.File;
@@ -32,9 +29,7 @@ internal static class GridReader
         return grid;
     }
 
-    public static GridFrame ReadFrame(InputFile file, Work work) => FormatTable.WithRaster(file, null, work, source => FrameOf(source, null, work));
-
-    private static GridFrame FrameOf(RasterSource source, Crs? crs, Work work)
+    public static GridFrame FrameOf(RasterSource source, Crs? crs, Work work)
     {
         var (file, (columns, rows, _), t) = (source.File, source.Size, source.Transform ?? [0, 1, 0, 0, 0, 1]);
         if (!t.All(number => Math.Abs(number) < 1e90) || t[1] * t[5] == t[2] * t[4])

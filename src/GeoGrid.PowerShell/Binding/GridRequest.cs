@@ -34,7 +34,7 @@ internal sealed class GridRequest
             Size = given.Size is [var columns, var rows] ? (columns, rows) : null,
             CellSize = given.CellSize is { } cell ? (cell[0], cell[^1]) : null,
             Like = like as Grid,
-            Frame = like is null or Grid ? null : GridReader.ReadFrame(session.ResolveOne(like, "Like"), work),
+            Frame = like is null or Grid ? null : FormatTable.ReadFrame(session.ResolveOne(like, "Like"), work),
             Mask = mask?.Shapes,
             ClipToHull = given.ClipToHull,
             Name = given.Name,

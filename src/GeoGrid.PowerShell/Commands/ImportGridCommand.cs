@@ -33,5 +33,5 @@ public sealed partial class ImportGridCommand : GeoGridCmdlet
         options = new(Band, NoData, SessionState.ResolveCrs(Crs), Layer);
     }
 
-    private protected override void Process() => ImportEach(Path, LiteralPath, file => [Detached.Run(Work, work => GridReader.Read(file, options, work))]);
+    private protected override void Process() => ImportEach(Path, LiteralPath, file => [Detached.Run(Work, work => FormatTable.ReadGrid(file, options, work))]);
 }

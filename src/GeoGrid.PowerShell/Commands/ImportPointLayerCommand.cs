@@ -36,5 +36,5 @@ public sealed partial class ImportPointLayerCommand : PointCmdlet
     // A filter can run only on the pipeline's thread.
     private protected override void Process() =>
         ImportEach(Path, LiteralPath,
-            file => Filter is null ? Detached.Run(Work, work => PointReader.Read(file, options, work)) : PointReader.Read(file, options, Work));
+            file => Filter is null ? Detached.Run(Work, work => FormatTable.ReadPoints(file, options, work)) : FormatTable.ReadPoints(file, options, Work));
 }

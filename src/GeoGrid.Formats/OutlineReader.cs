@@ -16,6 +16,13 @@ internal static class OutlineReader
             : throw NoPolygons.Error($"{source.Label} has no polygons. Give -Mask a file of polygons.");
     });
 
+    /// <summary>Every line and polygon of a file.</summary>
+    public static Outline ReadLines(InputFile file, string? layer, string parameter, Work work) => WithLayer(file, layer, $"{parameter}Layer", work, source =>
+    {
+        Geometry[] lines = [.. ShapesOf(source, work).SelectMany(shape => shape.Parts()).Where(part => part.Dimension > Dimension.Point)];
+        return Placed(new GeometryCollection(lines), source, $"the {parameter.ToLowerInvariant()}");
+    });
+
     /// <summary>Each feature that has polygons, named by a field or else by its number.</summary>
     public static Outline ReadZones(InputFile file, string? layer, string? nameField, Work work) => WithLayer(file, layer, "ZoneLayer", work, source =>
     {

@@ -8,7 +8,7 @@ namespace GeoGrid.Plotting;
 internal static class MapPicture
 {
     /// <summary>ScottPlot's fonts are shared by all threads.</summary>
-    private static readonly Lock Gate = new();
+    public static readonly Lock Gate = new();
 
     public static byte[] Render(Grid grid, MapOptions options, Work work)
     {
@@ -81,7 +81,7 @@ internal static class MapPicture
     }
 
     /// <summary>The encoder's default tries every filter on every row, which takes several times as long for a file hardly smaller.</summary>
-    private static byte[] ToPng(SKPixmap pixels)
+    public static byte[] ToPng(SKPixmap pixels)
     {
         using (pixels)
         {
@@ -101,14 +101,14 @@ internal static class MapPicture
         return (new(extent.CenterX - halfX, extent.CenterY - halfY, extent.CenterX + halfX, extent.CenterY + halfY), width, height);
     }
 
-    private static void Style(IAxis axis, (double At, string Label)[] ticks, float text)
+    public static void Style(IAxis axis, (double At, string Label)[] ticks, float text)
     {
         axis.TickGenerator = new NumericManual([.. ticks.Select(tick => tick.At)], [.. ticks.Select(tick => tick.Label)]);
         (axis.TickLabelStyle.FontSize, axis.MajorTickStyle.Length) = (text, text / 3);
     }
 
     /// <summary>Centred text, made smaller if it would not fit. Letters that the built-in font lacks come from the machine's fonts.</summary>
-    private static void Caption(SKCanvas canvas, string words, float x, float baseline, float size, float room)
+    public static void Caption(SKCanvas canvas, string words, float x, float baseline, float size, float room)
     {
         int lacking = words.EnumerateRunes().FirstOrDefault(letter => !BuiltInFont.Typeface.ContainsGlyph(letter.Value)).Value;
         using var font = new SKFont((lacking == 0 ? null : SKFontManager.Default.MatchCharacter(lacking)) ?? BuiltInFont.Typeface, size) { Subpixel = true };

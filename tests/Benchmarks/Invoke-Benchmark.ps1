@@ -11,7 +11,7 @@ $measured = @{}
 
 function Invoke-Peers {
     & $Python "$PSScriptRoot/peers.py" @args
-    if ($LASTEXITCODE) { throw 'A peer failed. The benchmark needs gdal-bin, python3-gdal, python3-scipy, python3-contourpy and time.' }
+    if ($LASTEXITCODE) { throw 'A peer failed. The benchmark needs gdal-bin, python3-gdal, python3-scipy, python3-contourpy, r-cran-gstat, gmt, saga and time.' }
 }
 
 function Measure-GeoGrid([hashtable] $Job, [string] $Source = $Job.Input) {
@@ -30,7 +30,7 @@ function Measure-Peer([hashtable] $Job, $Ours) {
         $peer = Measure-GeoGrid @{ Name = $Job.Name; Kind = 'Sep'; Input = $Job.Input }
         return $peer | Add-Member Difference ([int] ("$($peer.Summary)" -ne "$($Ours.Summary)")) -PassThru
     }
-    $settings = $Job.Settings + ($Job.Size ? @{ Size = $Job.Size } : @{})
+    $settings = $Job.Settings + ($Job.Size ? @{ Size = $Job.Size } : @{}) + ($Job.Variogram ? @{ Variogram = $Job.Variogram } : @{})
     Invoke-Peers $Job.Peer "$folder/$($Job.Input)" $result ($settings | ConvertTo-Json -Compress) | ConvertFrom-Json
 }
 
@@ -43,7 +43,7 @@ $beside = foreach ($job in $jobs | Where-Object { $_.Peer -and $_.Name -like "*$
     $ratio = $peer.Seconds / $ours.Seconds
 
     # Grids are compared as Float32, whose rounding is about 1e-7 of these values' range.
-    if (-not ($peer.Difference -le ($job.Size ? 1e-6 : 1e-9))) { $disagreements += $job.Name }
+    if (-not ($peer.Difference -le ($job.Within ?? ($job.Size ? 1e-6 : 1e-9)))) { $disagreements += $job.Name }
     '| {0}{1} | {2:N3} | {3:N2} | {4:N0} | {5}{6} | {7:N2} | {8:N0} | {9:N1} | {10} | {11:0e+0} |' -f $job.Name, ($ours.Note ? ", $($ours.Note)" : ''), $ours.Seconds, $ours.ColdSeconds,
     $ours.Megabytes, $job.Peer, ($job.Settings.Rows ? ", scaled from $($job.Settings.Rows) rows" : ''), $peer.Seconds, $peer.Megabytes, $ratio,
     (Format-Verdict ($ratio -ge $job.AtLeast) $job.AtLeast), $peer.Difference

@@ -2,10 +2,11 @@
 param([string] $JobFile, [string] $Source, [string] $Result)
 
 $ErrorActionPreference = 'Stop'
-$ProgressPreference = 'SilentlyContinue'
+$ProgressPreference = $WarningPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../../GeoGrid.psd1"
 $job = [Management.Automation.PSSerializer]::Deserialize([IO.File]::ReadAllText($JobFile))
 $options = ($job.Options ?? @{}) + @{ Extent = 500000, 5000000, 510000, 5010000; Size = $job.Size, $job.Size }
+if ($model = $job.Variogram) { $options.Variogram = New-Variogram @model }
 $reading = ($job.Kind -eq 'Table' -and $job.Options ? $job.Options : @{}) + ($job.Filter ? @{ Filter = [scriptblock]::Create($job.Filter) } : @{})
 $held = switch ($job.Kind) {
     Memory { Import-PointLayer $Source }

@@ -3,43 +3,19 @@
 Usage: peers.py make <input>, or peers.py <peer> <input> <GeoGrid's result> <settings as JSON>
 """
 import json
-import os
 import resource
-import subprocess
 import sys
-import time
 from pathlib import Path
 
 import numpy as np
 from osgeo import gdal, osr
 
+import method_peers
 import samples
+from measuring import best_time, difference, read, run_program
 from samples import SIDE, SOUTH, WEST
 
 IN_64_BITS = {"GDAL_USE_AVX": "NO", "GDAL_USE_SSE": "NO"}
-
-
-def best_time(run):
-    """The best of up to ten runs, fewer if they are long, and the last result."""
-    times = []
-    while len(times) < 10 and sum(times) < 6:
-        start = time.perf_counter()
-        result = run()
-        times.append(time.perf_counter() - start)
-    return min(times), result
-
-
-def read(path):
-    raster = gdal.Open(str(path))
-    cells = raster.ReadAsArray().astype(float)
-    return np.where(cells == -9999, np.nan, cells)
-
-
-def difference(ours, theirs):
-    """As a fraction of the value range. Infinite if they differ in which cells are empty."""
-    if not np.array_equal(np.isnan(ours), np.isnan(theirs)):
-        return 1e300
-    return float(np.nanmax(np.abs(ours - theirs)) / (np.nanmax(theirs) - np.nanmin(theirs)))
 
 
 def gdal_grid(source, result, Algorithm, Size, Rows=None, In64Bits=False, CheckRows=None, CheckAtOrigin=False):
@@ -48,10 +24,7 @@ def gdal_grid(source, result, Algorithm, Size, Rows=None, In64Bits=False, CheckR
     def run(columns, rows, exact, points=source, west=WEST, north=SOUTH + SIDE):
         command = ["gdal_grid", "-q", "-zfield", "value", "-a", f"{Algorithm}:nodata=-9999", "-ot", "Float32", "-outsize", columns, rows,
                    "-txe", west, west + SIDE, "-tye", north, north - SIDE * rows / Size, points, output]
-        # GNU time gives the program's own peak; a child of this process would start from ours.
-        timed = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, command)], check=True, stderr=subprocess.PIPE, text=True,
-                               env={**os.environ, "GDAL_NUM_THREADS": "ALL_CPUS", **(IN_64_BITS if exact else {})})
-        peak[0] = max(peak[0], int(timed.stderr.split()[-1]))
+        peak[0] = max(peak[0], run_program(*command, env={"GDAL_NUM_THREADS": "ALL_CPUS", **(IN_64_BITS if exact else {})}))
 
     seconds, _ = best_time(lambda: run(Size, Rows or Size, In64Bits))
     if CheckRows:
@@ -111,8 +84,7 @@ def ogr2ogr(source, result):
 
     def run():
         copy.unlink(missing_ok=True)
-        command = ["/usr/bin/time", "-f", "%M", "ogr2ogr", "-lco", "SPATIAL_INDEX=NO", copy, source]
-        return int(subprocess.run(command, check=True, stderr=subprocess.PIPE, text=True).stderr.split()[-1])
+        return run_program("ogr2ogr", "-lco", "SPATIAL_INDEX=NO", copy, source)
 
     seconds, peak = best_time(run)
     values = samples.named(source)[2]
@@ -148,6 +120,7 @@ if __name__ == "__main__":
         samples.make(sys.argv[2])
     else:
         peer = {"gdal_grid": gdal_grid, "cKDTree": ckdtree, "contourpy": contourpy, "ogr2ogr": ogr2ogr,
-                "TransformPoints": transform_points, "NumPy": numpy, "gdalwarp": gdalwarp}[sys.argv[1]]
+                "TransformPoints": transform_points, "NumPy": numpy, "gdalwarp": gdalwarp,
+                "gstat": method_peers.gstat, "GMT surface": method_peers.gmt_surface, "SAGA": method_peers.saga}[sys.argv[1]]
         elapsed, kilobytes, off = peer(sys.argv[2], sys.argv[3], **json.loads(sys.argv[4]))
         print(json.dumps({"Seconds": elapsed, "Megabytes": kilobytes / 1024, "Difference": off}))

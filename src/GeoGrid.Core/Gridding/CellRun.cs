@@ -3,18 +3,17 @@ namespace GeoGrid;
 /// <summary>Binning: a cell's window holds the points that fall in it.</summary>
 internal static class CellRun
 {
-    public static double[] Evaluate(SearchScope scope, SearchOptions options, CellPlaces places, Func<Reducer> newReducer, Work work)
+    public static double[] Evaluate(SearchScope scope, SearchOptions options, CellPlaces places, Func<Reducer> newReducer, double[] cells, Work work)
     {
         var layout = places.Layout;
-        double[] cells = places.AllocateResults();
         int[] next = Chain(scope, layout, work, out int[] firsts);
-        work.For("Binning", layout.Rows, () => (new NeighborPicker(options, scope.Tree), new Neighbors(scope.NewSpace()), newReducer()), ReduceRow);
+        work.For("Binning", layout.Rows, () => (new NeighborPicker(options, scope.Tree), new Neighbors(scope.NewSpace()), newReducer(), scope.NewSight()), ReduceRow);
         return cells;
 
         [MethodImpl(Hot)]
-        void ReduceRow(int row, (NeighborPicker, Neighbors, Reducer) tools)
+        void ReduceRow(int row, (NeighborPicker, Neighbors, Reducer, Sight?) tools)
         {
-            var (picker, neighbors, reducer) = tools;
+            var (picker, neighbors, reducer, sight) = tools;
             double y = layout.CenterY(row);
             for (int column = 0, cell = row * layout.Columns; column < layout.Columns; column++, cell++)
             {
@@ -25,17 +24,23 @@ internal static class CellRun
                 }
 
                 picker.Clear();
-                neighbors.Place = (layout.CenterX(column), y, -1);
+                (neighbors.Place, neighbors.Slot) = ((layout.CenterX(column), y, -1), cell);
+                sight?.MoveTo(neighbors.Place.X, y);
                 neighbors.Space.MoveTo(neighbors.Place.X, y);
                 for (int point = firsts[cell] - 1; point >= 0; point = next[point] - 1)
                 {
                     double distance2 = neighbors.Space.Locate(point, double.PositiveInfinity, out double dx, out double dy);
-                    picker.Offer(point, dx, dy, distance2);
+                    if (sight is null || sight.Sees(scope.Tree.X[point], scope.Tree.Y[point]))
+                    {
+                        picker.Offer(point, dx, dy, distance2);
+                    }
                 }
 
                 picker.Finish(neighbors);
                 cells[cell] = reducer.Reduce(neighbors);
             }
+
+            reducer.Finish();
         }
     }
 

@@ -13,10 +13,10 @@ internal sealed class GridSite
     /// <summary>What the grid covers by default.</summary>
     private readonly Extent bounds;
 
-    public GridSite(PointLayer layer, GridOptions options, DistanceKind? distance, Work work)
+    public GridSite(PointLayer layer, GridOptions options, Method method, Work work)
     {
         options.Validate();
-        (this.options, this.work, isOnGlobe) = (options, work, distance == DistanceKind.GreatCircle);
+        (this.options, this.work, isOnGlobe) = (options, work, method.Search.Distance == DistanceKind.GreatCircle);
         Crs = layer.Crs ?? options.Frame?.Crs;
         if (options.Frame is { Crs: { } other } frame && !other.IsSameAs(Crs!))
         {
@@ -30,6 +30,7 @@ internal sealed class GridSite
 
         isInDegrees = isOnGlobe || (Crs is { IsInDegrees: true } && layer.Extent.Magnitude <= 360);
         (Layer, bounds) = isInDegrees ? InStep(layer) : (layer, layer.Source?.Plain ?? layer.Extent);
+        bounds = GivenExtent is null ? Grown(bounds, method.Margin(layer)) : bounds;
         Layout = LayoutRules.Choose(options, bounds);
         if (isInDegrees)
         {
@@ -59,7 +60,7 @@ internal sealed class GridSite
 
         // On the globe the hull takes the short way, wherever the grid's edges are.
         var points = isOnGlobe ? Longitudes.ShortWay(Layer) ?? Longitudes.Around(Layer, Layout.Extent.CenterX) : Layer;
-        LinearRun.PlaceInside(points);
+        Spread.RequireHull(points);
         byte[] hull = CellMask.Of(ConvexHull.Of(points.X, points.Y, work), Layout, isOnGlobe);
         for (int i = 0; mask is not null && i < hull.Length; i++)
         {
@@ -90,6 +91,20 @@ internal sealed class GridSite
         }
 
         return isOnGlobe ? (Longitudes.Around(layer, compact.CenterX), compact) : (layer, plain);
+    }
+
+    /// <summary>On the globe the margin is in metres, and the bounds stop at the poles and at a whole turn.</summary>
+    private Extent Grown(Extent box, double margin)
+    {
+        if (!isOnGlobe || margin == 0)
+        {
+            return new(box.XMin - margin, box.YMin - margin, box.XMax + margin, box.YMax + margin);
+        }
+
+        double degrees = margin / Globe.MetresInDegree, farthest = Math.Max(-box.YMin, box.YMax);
+        double across = farthest + degrees >= 90 ? 180 : 180 * double.AsinPi(double.SinPi(degrees / 180) / double.CosPi(farthest / 180));
+        var grown = new Extent(box.XMin - across, Math.Max(box.YMin - degrees, -90), box.XMax + across, Math.Min(box.YMax + degrees, 90));
+        return grown.Width < 360 ? grown : grown with { XMin = -180, XMax = 180 };
     }
 
     /// <summary>Sizes and extents meant as metres.</summary>

@@ -1,11 +1,11 @@
 namespace GeoGrid;
 
-/// <summary>How well IDW predicts each point from the others. A residual is the prediction less the measured value.</summary>
+/// <summary>How well a method predicts each point from the others. A residual is the prediction less the measured value.</summary>
 public sealed class InterpolationScore
 {
-    internal InterpolationScore(double power, PointLayer residuals)
+    internal InterpolationScore(InterpolationMethod method, double power, PointLayer residuals)
     {
-        (Power, Residuals) = (power, residuals);
+        (Method, Power, Residuals) = (method, power, residuals);
         double squares = 0, sizes = 0, sum = 0;
         foreach (double residual in residuals.Values)
         {
@@ -15,6 +15,9 @@ public sealed class InterpolationScore
         (Rmse, Mae, Bias) = (Math.Sqrt(squares / Count), sizes / Count, sum / Count);
     }
 
+    public InterpolationMethod Method { get; }
+
+    /// <summary>NaN unless the method is IDW.</summary>
     public double Power { get; }
 
     /// <summary>The root of the mean squared residual.</summary>
@@ -26,7 +29,7 @@ public sealed class InterpolationScore
     /// <summary>The mean residual; positive if predictions run high.</summary>
     public double Bias { get; }
 
-    /// <summary>The points for which the search found enough others.</summary>
+    /// <summary>The points that could be predicted, by every method that was measured together with this one.</summary>
     public int Count => Residuals.Count;
 
     public PointLayer Residuals { get; }

@@ -4,4 +4,9 @@ namespace GeoGrid;
 internal abstract class Reducer
 {
     public abstract double Reduce(Neighbors neighbors);
+
+    /// <summary>Comes after a run of places. A reducer that has put some off writes their results now.</summary>
+    public virtual void Finish()
+    {
+    }
 }

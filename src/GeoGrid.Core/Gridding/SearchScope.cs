@@ -3,28 +3,20 @@ namespace GeoGrid;
 /// <summary>A layer made ready for a search: checked against the options, and indexed.</summary>
 internal sealed class SearchScope
 {
-    public SearchScope(PointLayer layer, SearchOptions options, bool leavesOneOut, Work work)
+    private readonly Barriers? barriers;
+    private readonly Lazy<Globe?> globe;
+
+    public SearchScope(PointLayer layer, SearchOptions options, Work work)
+        : this(CheckedTree(layer, options, work), options)
     {
-        int available = layer.Count - (leavesOneOut ? 1 : 0);
-        if (options.GrowBy is not null && available < options.MinPoints)
-        {
-            throw GriddingErrors.TooFewPoints.Error(
-                $"The window cannot grow to -MinPoints {options.MinPoints}, because {layer.Name} has only {available} points to offer. Lower -MinPoints.");
-        }
+    }
 
-        if (options.Distance == DistanceKind.GreatCircle)
-        {
-            RequireDegrees(layer);
-        }
-        else if (options.Distance is null && layer.Crs is { IsGeographic: true })
-        {
-            work.Warn($"{layer.Name} is in longitude and latitude, and distances are taken in degrees as if on a plane. " +
-                "Add -Distance GreatCircle for metres on the globe, or -Distance Planar to confirm.");
-        }
-
-        Options = options;
-        Tree = new(layer, work);
-        Globe = options.Distance == DistanceKind.GreatCircle ? new(Tree) : null;
+    /// <summary>For a layer whose distances are already checked.</summary>
+    public SearchScope(PointTree tree, SearchOptions options)
+    {
+        (Tree, Options) = (tree, options);
+        barriers = options.Barrier is { } shapes ? new(shapes, IsOnGlobe || tree.Layer.Crs is { IsInDegrees: true }) : null;
+        globe = new(() => IsOnGlobe ? new(tree) : null);
     }
 
     public SearchOptions Options { get; }
@@ -32,7 +24,22 @@ internal sealed class SearchScope
     public PointTree Tree { get; }
 
     /// <summary>Null on a plane.</summary>
-    public Globe? Globe { get; }
+    public Globe? Globe => globe.Value;
+
+    public bool IsOnGlobe => Options.Distance == DistanceKind.GreatCircle;
+
+    public static void CheckDistance(PointLayer layer, DistanceKind? distance, Work work)
+    {
+        if (distance == DistanceKind.GreatCircle)
+        {
+            RequireDegrees(layer);
+        }
+        else if (distance is null && layer.Crs is { IsGeographic: true })
+        {
+            work.Warn($"{layer.Name} is in longitude and latitude, and distances are taken in degrees as if on a plane. " +
+                "Add -Distance GreatCircle for metres on the globe, or -Distance Planar to confirm.");
+        }
+    }
 
     public static void RequireDegrees(PointLayer layer)
     {
@@ -43,8 +50,27 @@ internal sealed class SearchScope
         }
     }
 
+    public void RequireEnoughFor(PlaceSet places)
+    {
+        int available = Tree.Count - (places.LeavesOneOut ? 1 : 0);
+        if (Options.GrowBy is not null && available < Options.MinPoints)
+        {
+            throw GriddingErrors.TooFewPoints.Error(
+                $"The window cannot grow to -MinPoints {Options.MinPoints}, because {Tree.Layer.Name} has only {available} points to offer. Lower -MinPoints.");
+        }
+    }
+
     public Space NewSpace() => Globe is null ? new PlanarSpace(Tree) : new SphereSpace(Globe);
 
+    /// <summary>Null if there are no barriers.</summary>
+    public Sight? NewSight() => barriers is null ? null : new(barriers, IsOnGlobe);
+
     /// <summary>False for a place beyond a pole, which stays empty.</summary>
-    public bool Exists(double y) => Globe is null || Math.Abs(y) <= 90;
+    public bool Exists(double y) => !IsOnGlobe || Math.Abs(y) <= 90;
+
+    private static PointTree CheckedTree(PointLayer layer, SearchOptions options, Work work)
+    {
+        CheckDistance(layer, options.Distance, work);
+        return new(layer, work);
+    }
 }

@@ -3,21 +3,21 @@ namespace GeoGrid;
 /// <summary>Gives each place the value that a reducer makes of its neighbours.</summary>
 internal static class WindowRun
 {
-    public static double[] Evaluate(SearchScope scope, SearchOptions options, PlaceSet places, Func<Reducer> newReducer, Work work)
+    public static double[] Evaluate(SearchScope scope, SearchOptions options, PlaceSet places, Func<Reducer> newReducer, Work work, double[]? results = null)
     {
+        results ??= places.AllocateResults();
         if (options.Window == SearchWindow.Cell)
         {
-            return CellRun.Evaluate(scope, options, (CellPlaces)places, newReducer, work);
+            return CellRun.Evaluate(scope, options, (CellPlaces)places, newReducer, results, work);
         }
 
-        double[] results = places.AllocateResults();
         var shares = places.Share();
         work.For<Action<Patch>>(
             "Searching",
             shares.Count,
             () => Lanes.Use512
-                ? new Worker<Lanes512>(scope, options, places, newReducer(), results, work).Run
-                : new Worker<NativeLanes>(scope, options, places, newReducer(), results, work).Run,
+                ? new Worker<Lanes512>(scope, options, places, newReducer(), results, work).RunShare
+                : new Worker<NativeLanes>(scope, options, places, newReducer(), results, work).RunShare,
             (i, run) => run(shares[i]));
         return results;
     }
@@ -27,12 +27,20 @@ internal static class WindowRun
     {
         private const int BlockSize = 64;
         private readonly PlaceBatch batch = new();
-        private readonly PointSearch single = new(scope.NewSpace(), options);
-        private readonly BlockSearch<TLanes>? block = BlockSearch<TLanes>.Serves(options) ? new(scope.Tree, options, places.LeavesOneOut) : null;
+        private readonly PointSearch single = new(scope.NewSpace(), options, scope.NewSight());
+        private readonly Sight? sight = scope.NewSight();
+        private readonly BlockSearch<TLanes>? block =
+            BlockSearch<TLanes>.Serves(options) && !options.TakesEveryPoint ? new(scope.Tree, options, places.LeavesOneOut) : null;
         private readonly bool grows = options.GrowBy is not null;
 
+        public void RunShare(Patch patch)
+        {
+            Run(patch);
+            reducer.Finish();
+        }
+
         [MethodImpl(Hot)]
-        public void Run(Patch patch)
+        private void Run(Patch patch)
         {
             if ((patch.Count > BlockSize && RunParts(patch)) || (block is not null && RunBlock(patch, block)))
             {
@@ -43,7 +51,7 @@ internal static class WindowRun
             for (int i = 0; i < batch.Count; i++)
             {
                 work.ThrowIfCancelled();
-                results[batch.Slots[i]] = scope.Exists(batch.Y[i]) ? reducer.Reduce(single.Find(batch.X[i], batch.Y[i], (int)batch.LeftOut[i])) : double.NaN;
+                results[batch.Slots[i]] = scope.Exists(batch.Y[i]) ? Reduce(FindSingly(i), i) : double.NaN;
             }
         }
 
@@ -73,11 +81,31 @@ internal static class WindowRun
             {
                 work.ThrowIfCancelled();
                 var neighbors = search.Find(batch, i);
-                results[batch.Slots[i]] = reducer.Reduce(
-                    grows && !neighbors.AreEnough ? single.Find(batch.X[i], batch.Y[i], (int)batch.LeftOut[i]) : neighbors);
+                bool holds = (neighbors.AreEnough || !grows) && (sight is null || SeesAll(neighbors, sight));
+                results[batch.Slots[i]] = Reduce(holds ? neighbors : FindSingly(i), i);
             }
 
             return true;
+        }
+
+        /// <summary>If so, the barriers change nothing for this place.</summary>
+        [MethodImpl(Hot)]
+        private bool SeesAll(Neighbors neighbors, Sight view)
+        {
+            var (x, y, _) = neighbors.Place;
+            double reach = Math.Sqrt(Series.Bounds(neighbors.Distances2, neighbors.Count).Greatest) * (1 + 1e-9);
+            view.MoveTo(x, y);
+            return view.SeesAll(new(x - reach, y - reach, x + reach, y + reach)) || view.SeesEach(scope.Tree, neighbors);
+        }
+
+        [MethodImpl(Inline)]
+        private Neighbors FindSingly(int place) => single.Find(batch.X[place], batch.Y[place], (int)batch.LeftOut[place]);
+
+        [MethodImpl(Inline)]
+        private double Reduce(Neighbors neighbors, int place)
+        {
+            neighbors.Slot = batch.Slots[place];
+            return reducer.Reduce(neighbors);
         }
     }
 }

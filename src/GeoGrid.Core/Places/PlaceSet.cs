@@ -17,9 +17,9 @@ internal abstract class PlaceSet
     public abstract double[] AllocateResults();
 
     /// <summary>Patches that are small enough to share out evenly among threads.</summary>
-    public List<Patch> Share()
+    public List<Patch> Share(int leastSize = 64)
     {
-        int size = Math.Clamp(Root.Count / 256, 64, 4096);
+        int size = Math.Clamp(Root.Count / 256, leastSize, 4096);
         List<Patch> shares = [];
         Add(Root);
         return shares;

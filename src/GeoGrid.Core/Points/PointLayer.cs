@@ -65,6 +65,22 @@ public sealed class PointLayer
 
     public override string ToString() => Invariant($"{Name} ({Count:N0} points)");
 
+    /// <summary>The same points with other values.</summary>
+    internal PointLayer With(double[] values) => new(Name, ValueField, Crs, X, Y, values) { Labels = Labels, Source = Source };
+
+    /// <summary>The points at some positions, without labels.</summary>
+    [MethodImpl(Hot)]
+    internal PointLayer Picked(ReadOnlySpan<int> positions)
+    {
+        double[] x = LargeArray.Of<double>(positions.Length), y = LargeArray.Of<double>(positions.Length), values = LargeArray.Of<double>(positions.Length);
+        for (int i = 0; i < positions.Length; i++)
+        {
+            (x[i], y[i], values[i]) = (X[positions[i]], Y[positions[i]], Values[positions[i]]);
+        }
+
+        return new(Name, ValueField, Crs, x, y, values);
+    }
+
     [MethodImpl(Hot)]
     private (double Minimum, double Maximum) RangeOf(double[] numbers, string what)
     {

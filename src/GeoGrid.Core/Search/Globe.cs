@@ -6,6 +6,8 @@ internal sealed class Globe
     /// <summary>The mean radius of the Earth, in metres.</summary>
     public const double Radius = 6_371_008.8;
 
+    public const double MetresInDegree = Radius * Math.PI / 180;
+
     [MethodImpl(Hot)]
     public Globe(PointTree tree)
     {

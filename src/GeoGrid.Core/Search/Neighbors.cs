@@ -17,6 +17,9 @@ internal sealed class Neighbors(Space space)
     /// <summary>The place, and the point that is left out for it, or -1.</summary>
     public (double X, double Y, int LeftOut) Place;
 
+    /// <summary>Where the place's result goes.</summary>
+    public int Slot;
+
     public Space Space { get; } = space;
 
     [MethodImpl(Inline)]

@@ -7,6 +7,7 @@ namespace GeoGrid;
 internal sealed class PointSearch
 {
     private readonly Space space;
+    private readonly Sight? sight;
     private readonly TreeNode[] nodes;
     private readonly Window firstWindow;
     private readonly NeighborPicker picker;
@@ -14,15 +15,19 @@ internal sealed class PointSearch
     private readonly Shortlist leastGauges;
     private readonly PointSearch? evenSearch;
     private readonly Neighbors found;
-    private readonly int mostFromOnePlace, maxPoints;
+    private readonly int mostFromOnePlace, minPoints, maxPoints;
     private readonly bool needsOffsets;
     private (int Node, double Least)[] stack = new (int, double)[64];
 
-    public PointSearch(Space space, SearchOptions options)
+    /// <summary>Whether a point was hidden from this place. Until one is, it does not pay to ask that of whole nodes.</summary>
+    private bool metBarrier;
+
+    public PointSearch(Space space, SearchOptions options, Sight? sight = null)
     {
+        (this.sight, minPoints) = (sight, options.MinPoints ?? 0);
         (this.space, nodes, firstWindow, growBy) = (space, space.Tree.Nodes, new(options), options.GrowBy);
         picker = new(options, space.Tree);
-        leastGauges = new(options.MinPoints ?? 0);
+        leastGauges = new(minPoints);
         mostFromOnePlace = Math.Min(options.SectorCapacity, space.Tree.Count) + 1;
         needsOffsets = options.SectorCount > 1 || !firstWindow.IsCircle;
         found = new(space);
@@ -30,7 +35,7 @@ internal sealed class PointSearch
         // One sector may have to give all the points, but nearly always an even share from each fills the maximum.
         if (options.MaxPoints is { } most && (most - 1) / options.SectorCount + 1 is var share && share < options.SectorCapacity)
         {
-            (evenSearch, maxPoints) = (new(space, options with { MaxPointsPerSector = share }), most);
+            (evenSearch, maxPoints) = (new(space, options with { MaxPointsPerSector = share }, sight), most);
         }
     }
 
@@ -44,6 +49,8 @@ internal sealed class PointSearch
         }
 
         space.MoveTo(x, y);
+        sight?.MoveTo(x, y);
+        metBarrier = false;
         found.Place = (x, y, leftOut);
         return Collect(growBy is { } step ? Grow(step, leftOut) : firstWindow, leftOut);
     }
@@ -64,18 +71,24 @@ internal sealed class PointSearch
             }
 
             ref readonly var node = ref nodes[index];
+            if (metBarrier && sight!.SeesNone(node.Bounds))
+            {
+                continue;
+            }
+
             if (!node.IsLeaf)
             {
                 top = PushChildren(node, top, reach2);
                 continue;
             }
 
+            bool isInSight = sight is null || sight.SeesAll(node.Bounds);
             int end = node.Start + (node.IsOnePlace ? Math.Min(node.Count, mostFromOnePlace) : node.Count);
             for (int point = node.Start; point < end; point++)
             {
                 double dx, dy,
                     distance2 = space is PlanarSpace plane ? plane.Locate(point, reach2, out dx, out dy) : space.Locate(point, reach2, out dx, out dy);
-                if (distance2 <= reach2 && point != leftOut && window.Contains(dx, dy, distance2))
+                if (distance2 <= reach2 && point != leftOut && window.Contains(dx, dy, distance2) && (isInSight || Sees(point)))
                 {
                     picker.Offer(point, dx, dy, distance2);
                     reach2 = double.MinNative(reach2, picker.Reach2);
@@ -102,19 +115,37 @@ internal sealed class PointSearch
             }
 
             ref readonly var node = ref nodes[index];
+            if (metBarrier && sight!.SeesNone(node.Bounds))
+            {
+                continue;
+            }
+
             top = PushChildren(node, top, double.PositiveInfinity);
             for (int point = node.Start; node.IsLeaf && point < node.Start + node.Count; point++)
             {
                 space.Locate(point, double.PositiveInfinity, out double dx, out double dy);
-                if (point != leftOut)
+                if (point != leftOut && (sight is null || Sees(point)))
                 {
                     leastGauges.Offer(new(firstWindow.Gauge(dx, dy), point, point));
                 }
             }
         }
 
+        if (leastGauges.Count < minPoints)
+        {
+            return firstWindow;
+        }
+
         double distance2 = space.Locate(leastGauges[0].Point, double.PositiveInfinity, out double lastX, out double lastY);
         return firstWindow.GrownToHold(lastX, lastY, distance2, step);
+    }
+
+    [MethodImpl(Inline)]
+    private bool Sees(int point)
+    {
+        bool isSeen = sight!.Sees(space.Tree.X[point], space.Tree.Y[point]);
+        metBarrier |= !isSeen;
+        return isSeen;
     }
 
     /// <summary>Pushes the children within reach so that the nearest is on top.</summary>

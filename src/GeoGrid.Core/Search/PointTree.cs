@@ -6,11 +6,11 @@ namespace GeoGrid;
 /// </summary>
 internal sealed class PointTree
 {
-    public PointTree(PointLayer layer, Work work)
+    public PointTree(PointLayer layer, Work work, int leafSize = 32)
     {
         Layer = layer;
         var points = new PointColumns(layer.Count);
-        Nodes = PointTreeBuilder.Build(layer, points, work);
+        Nodes = PointTreeBuilder.Build(layer, points, leafSize, work);
         (X, Y, Values, Ids) = (points.X, points.Y, points.Values, points.Ids);
     }
 

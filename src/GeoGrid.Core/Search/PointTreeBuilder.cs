@@ -4,23 +4,23 @@ namespace GeoGrid;
 /// Builds a <see cref="PointTree"/> by stable counting sorts on Morton keys, several levels at a time.
 /// The first sort leaves runs that fit the cache, and those are finished in parallel.
 /// </summary>
-internal sealed class PointTreeBuilder(PointColumns points)
+internal sealed class PointTreeBuilder(PointColumns points, int leafSize)
 {
-    private const int LeafSize = 32;
     private const int MostLevelsPerSort = 5;
     private PointColumns scratch = new(0);
     private ushort[] keys = [];
 
-    public static TreeNode[] Build(PointLayer layer, PointColumns points, Work work)
+    public static TreeNode[] Build(PointLayer layer, PointColumns points, int leafSize, Work work)
     {
         var root = new TreeNode(layer.Extent, 0, layer.Count);
-        int[] starts = new PointTreeBuilder(points).Sort(new(layer.X, layer.Y, layer.Values, []), root);
+        var first = new PointTreeBuilder(points, leafSize);
+        int[] starts = first.Sort(new(layer.X, layer.Y, layer.Values, []), root);
         List<TreeNode> top = [root];
         List<int> unfinished = [];
-        Link(top, 0, starts, unfinished.Add);
+        first.Link(top, 0, starts, unfinished.Add);
 
         var subtrees = new TreeNode[unfinished.Count][];
-        work.For("Indexing points", subtrees.Length, () => new PointTreeBuilder(points), (i, builder) =>
+        work.For("Indexing points", subtrees.Length, () => new PointTreeBuilder(points, leafSize), (i, builder) =>
         {
             List<TreeNode> nodes = [top[unfinished[i]]];
             builder.Finish(nodes, 0);
@@ -58,10 +58,10 @@ internal sealed class PointTreeBuilder(PointColumns points)
 
     /// <summary>Makes the nodes above the sorted buckets, whose runs begin at <paramref name="starts"/>, and hands on each childless one.</summary>
     [MethodImpl(Hot)]
-    private static void Link(List<TreeNode> nodes, int index, ReadOnlySpan<int> starts, Action<int> finish)
+    private void Link(List<TreeNode> nodes, int index, ReadOnlySpan<int> starts, Action<int> finish)
     {
         int quarter = (starts.Length - 1) / 4;
-        if (quarter == 0 || nodes[index].Count <= LeafSize)
+        if (quarter == 0 || nodes[index].Count <= leafSize)
         {
             finish(index);
             return;
@@ -106,7 +106,7 @@ internal sealed class PointTreeBuilder(PointColumns points)
         }
 
         nodes[index] = node = node with { Bounds = new(west, south, east, north) };
-        if (node.Count > LeafSize && !node.IsOnePlace)
+        if (node.Count > leafSize && !node.IsOnePlace)
         {
             Split(nodes, index);
         }
@@ -132,7 +132,7 @@ internal sealed class PointTreeBuilder(PointColumns points)
     private int[] Sort(PointColumns source, TreeNode node)
     {
         int levels = 1;
-        while (levels < MostLevelsPerSort && node.Count >> (2 * levels) > LeafSize / 2)
+        while (levels < MostLevelsPerSort && node.Count >> (2 * levels) > leafSize / 2)
         {
             levels++;
         }

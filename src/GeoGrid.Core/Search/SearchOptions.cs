@@ -50,6 +50,9 @@ public sealed record SearchOptions
 
     public DistanceKind? Distance { get; init; }
 
+    /// <summary>Lines or polygons that hide the points behind them.</summary>
+    internal NetTopologySuite.Geometries.Geometry? Barrier { get; init; }
+
     internal int SectorCount => Sectors ?? (HasSectorLimit ? 4 : 1);
 
     /// <summary>Whether neither a window nor a maximum leaves any point out.</summary>

@@ -41,6 +41,9 @@ internal interface ILanes<TSelf>
     /// <summary>a·b + c, fused where the processor can.</summary>
     static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf c);
 
+    /// <summary>c − a·b, fused where the processor can.</summary>
+    static abstract TSelf LessProduct(TSelf a, TSelf b, TSelf c);
+
     static abstract TSelf Min(TSelf a, TSelf b);
 
     static abstract TSelf Max(TSelf a, TSelf b);

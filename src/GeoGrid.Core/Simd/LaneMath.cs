@@ -39,6 +39,10 @@ internal static class LaneMath<TLanes>
         return TLanes.MultiplyAdd(odd, x, even) * (shifted << 52);
     }
 
+    /// <summary>e^−a, for a of 0 or more.</summary>
+    [MethodImpl(Inline)]
+    public static TLanes Decay(TLanes a) => Exp2(a * TLanes.All(-1.4426950408889634));
+
     /// <summary>The angle whose squared sine is <paramref name="sine2"/>, at most 1/2. Halving the angle once shortens the series.</summary>
     [MethodImpl(Inline)]
     public static TLanes AsinOfRoot(TLanes sine2)

@@ -63,6 +63,9 @@ internal readonly struct NativeLanes(Vector<double> value) : ILanes<NativeLanes>
     public static NativeLanes MultiplyAdd(NativeLanes a, NativeLanes b, NativeLanes c) => new(Vector.MultiplyAddEstimate(a.v, b.v, c.v));
 
     [MethodImpl(Inline)]
+    public static NativeLanes LessProduct(NativeLanes a, NativeLanes b, NativeLanes c) => new(Vector.MultiplyAddEstimate(-a.v, b.v, c.v));
+
+    [MethodImpl(Inline)]
     public static NativeLanes Min(NativeLanes a, NativeLanes b) => new(Vector.MinNative(a.v, b.v));
 
     [MethodImpl(Inline)]

@@ -44,6 +44,37 @@ internal static class Series
         return (least, greatest);
     }
 
+    /// <summary>It reorders the items.</summary>
+    [MethodImpl(Inline)]
+    public static double Median(double[] items, int count)
+    {
+        int half = count / 2;
+        double upper = Select(items.AsSpan(0, count), half);
+        return count % 2 == 1 ? upper : (Bounds(items, half).Greatest + upper) / 2;
+    }
+
+    [MethodImpl(Hot)]
+    public static double Dot(double[] a, double[] b, int count)
+    {
+        var sum = NativeLanes.All(0);
+        for (int i = 0; i < count; i += NativeLanes.Count)
+        {
+            sum += (NativeLanes.Load(a, i) * NativeLanes.Load(b, i)) & Lanes.First<NativeLanes>(count - i);
+        }
+
+        return sum.Sum;
+    }
+
+    /// <summary>target += factor · source, in whole vectors, so some of the padding changes too.</summary>
+    [MethodImpl(Hot)]
+    public static void AddScaled(double[] target, double[] source, double factor, int count)
+    {
+        for (int i = 0; i < count; i += NativeLanes.Count)
+        {
+            NativeLanes.MultiplyAdd(NativeLanes.Load(source, i), NativeLanes.All(factor), NativeLanes.Load(target, i)).Store(target, i);
+        }
+    }
+
     /// <summary>The item that sorting would put at <paramref name="rank"/>. It is moved there, with nothing greater before it.</summary>
     [MethodImpl(Hot)]
     public static double Select(Span<double> items, int rank)

@@ -24,7 +24,7 @@ internal static class GeoKeyReader
     {
         // A model of the user's own has a geographic code too, but that is only the base of the projection in the citation.
         bool isOwnModel = keys[ModelType] == GeoKeys.UserDefined;
-        bool isProjected = keys[ModelType] == Projected || (keys[ModelType] != Geographic && keys.HasAny(ProjectedCode, ProjectionCode, Method));
+        bool isProjected = keys[ModelType] == Projected || (keys[ModelType] != Geographic && keys.HasAny(ProjectedCode, ProjectionCode, ProjectionMethod));
         string? cited = keys.CitedWkt();
         int? code = isProjected ? keys.Code(ProjectedCode) : isOwnModel ? null : keys.Code(GeographicCode);
         if (code is not null && (cited is null || keys[ModelType] is Projected or Geographic))
@@ -38,7 +38,7 @@ internal static class GeoKeyReader
         }
 
         string citation = keys.Text(ProjectedCitation) is { Length: > 0 } name && cited is null ? name : keys.Text(Citation);
-        bool hasEarth = keys.HasAny(GeographicCode, DatumCode, EllipsoidCode, SemiMajorAxis, ProjectionCode, Method);
+        bool hasEarth = keys.HasAny(GeographicCode, DatumCode, EllipsoidCode, SemiMajorAxis, ProjectionCode, ProjectionMethod);
         if (hasEarth && (isProjected || keys[ModelType] == Geographic))
         {
             return Crs.TryFromWkt(GeoKeyWkt.Spell(keys, isProjected, citation) ?? "") ?? throw new NeedsGdalException("an uncommon custom CRS (which -Crs can replace)");

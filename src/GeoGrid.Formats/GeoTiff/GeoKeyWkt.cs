@@ -76,7 +76,7 @@ internal static class GeoKeyWkt
         (string, double)[] shift = [("false_easting", keys[FalseEasting] ?? keys[FalseOriginEasting] ?? keys[CenterEasting] ?? 0),
             ("false_northing", keys[FalseNorthing] ?? keys[FalseOriginNorthing] ?? keys[CenterNorthing] ?? 0)];
         var scale = ("scale_factor", keys[OriginScale] ?? keys[CenterScale] ?? 1);
-        return keys[Method] switch
+        return keys[ProjectionMethod] switch
         {
             1 => Spell("Transverse_Mercator", [.. origin, scale, .. shift]),
             7 when keys[Parallel1] is not null => Spell("Mercator_2SP", [parallels[0], origin[1], .. shift]),

@@ -71,6 +71,25 @@ internal sealed record Outline(Geometry Shapes, Crs? Crs, string Label)
         }
     }
 
+    /// <summary>The shapes in the CRS of a layer or grid, with a warning if they are nowhere near it.</summary>
+    public Geometry LinesFor(string name, Extent bounds, Crs? target, Work work)
+    {
+        if (target is null && Crs is { IsGeographic: true } && bounds.Magnitude > 360)
+        {
+            throw Reprojection.CrsMissing.Error($"{name} has no CRS and is not in degrees, and {Label} is in {Crs}, so they cannot meet. Give -Crs when importing.");
+        }
+
+        var lines = In(target, work);
+        var box = lines.EnvelopeInternal;
+        var reach = new Extent(box.MinX, box.MinY, box.MaxX, box.MaxY);
+        if (target is not { IsInDegrees: true } && reach.From(bounds).Nearest2 > bounds.Size * bounds.Size)
+        {
+            work.Warn($"{name} spans {bounds}, and {Label} lies far from it, at {reach}. Check that both are in the same CRS, or state theirs.");
+        }
+
+        return lines;
+    }
+
     private bool IsIn(Crs? target) => Crs is null || target is null || Crs.IsSameAs(target);
 
     /// <summary>Null if nothing is left, or if the area itself has no place in this CRS.</summary>

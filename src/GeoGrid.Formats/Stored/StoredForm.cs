@@ -24,6 +24,7 @@ internal static class StoredForm
         Grid = 4,
         Isoband = 5,
         Isoline = 6,
+        Variogram = 7,
     }
 
     private static ReadOnlySpan<byte> Mark => "GeoGrid"u8;
@@ -114,6 +115,10 @@ internal static class StoredForm
                 WriteHead(writer, Kind.Isoline, line.Name, line.Crs);
                 WriteContour(writer, line.Source, [line.Level], line.Geometry);
                 break;
+            case Variogram variogram:
+                writer.Write((byte)Kind.Variogram);
+                WriteVariogram(writer, variogram);
+                break;
         }
     }
 
@@ -130,6 +135,7 @@ internal static class StoredForm
             Kind.Grid => ReadGrid(reader, Source()),
             Kind.Isoband => new Isoband(Source(), reader.ReadDouble(), reader.ReadDouble(), (MultiPolygon)Shapes()),
             Kind.Isoline => new Isoline(Source(), reader.ReadDouble(), (MultiLineString)Shapes()),
+            Kind.Variogram => ReadVariogram(reader),
             _ => throw Errors.UnsupportedFormat.Error("The object is of a kind that a newer GeoGrid has stored. Update GeoGrid here."),
         };
     }
@@ -175,6 +181,33 @@ internal static class StoredForm
         string[]? labels = reader.ReadBoolean() ? Array.ConvertAll(x, _ => reader.ReadString()) : null;
         Extent[] bounds = [.. Enumerable.Range(0, reader.ReadByte()).Select(_ => ReadExtent(reader))];
         return new(name, field, crs, x, y, values) { Labels = labels, Source = bounds is [] ? null : new(bounds[0], bounds is [_, var shortWay] ? shortWay : null) };
+    }
+
+    private static void WriteVariogram(BinaryWriter writer, Variogram variogram)
+    {
+        writer.Write(variogram.Name);
+        writer.Write((byte)variogram.Model);
+        Array.ForEach([variogram.Basis is not null, variogram.Basis is { IsInDegrees: true }, variogram.Basis is { IsLogarithmic: true }], writer.Write);
+        Array.ForEach([variogram.PartialSill, variogram.Range, variogram.Nugget, variogram.Smoothness ?? 0, variogram.Angle, variogram.Ratio], writer.Write);
+        WriteNumbers(writer, [.. variogram.Lags.SelectMany(lag => (double[])[lag.Distance, lag.Semivariance, lag.Pairs])]);
+    }
+
+    private static Variogram ReadVariogram(BinaryReader reader)
+    {
+        var (name, model, isFitted) = (reader.ReadString(), (VariogramModel)reader.ReadByte(), reader.ReadBoolean());
+        var basis = new VariogramBasis(reader.ReadBoolean(), reader.ReadBoolean());
+        return new(model, reader.ReadDouble(), reader.ReadDouble())
+        {
+            Name = name,
+            Basis = isFitted ? basis : null,
+            Nugget = reader.ReadDouble(),
+            Smoothness = reader.ReadDouble() is > 0 and var smoothness ? smoothness : null,
+            Angle = reader.ReadDouble(),
+            Ratio = reader.ReadDouble(),
+            Lags = [.. ReadNumbers(reader).Chunk(3).Select(lag => lag is [var distance, var semivariance, var pairs]
+                ? new VariogramLag(distance, semivariance, (long)pairs)
+                : throw Damaged(null))],
+        };
     }
 
     private static void WriteExtent(BinaryWriter writer, Extent extent) => Array.ForEach([extent.XMin, extent.YMin, extent.XMax, extent.YMax], writer.Write);

@@ -45,12 +45,14 @@ internal sealed class GridRequest
     public GridOptions Options { get; }
 
     /// <summary>The options with the extent and the mask in the layer's CRS.</summary>
-    public GridOptions For(PointLayer layer)
+    public GridOptions For(PointLayer layer, Method method)
     {
         var crs = layer.Crs ?? Options.Frame?.Crs;
         var options = WithExtentIn(crs, layer.Name, layer.Extent);
         var area = options.Extent ?? options.Frame?.Layout.Extent ?? layer.Source?.Plain ?? layer.Extent;
         var (width, height) = options.CellSize ?? default;
+        double margin = mask is null || crs is { IsGeographic: true } ? 0 : method.Margin(layer);
+        (width, height) = (width + margin, height + margin);
         return WithMaskIn(crs, options, new(area.XMin - width, area.YMin - height, area.XMax + width, area.YMax + height));
     }
 

@@ -23,8 +23,24 @@ internal sealed class OutlineArgument(string parameter)
         }
         catch (Exception cause) when (cause is not (GeoGridException or OutOfMemoryException))
         {
-            throw Errors.InvalidOption.Error($"-{parameter} is not a sound polygon: {cause.Message}", cause);
+            throw Errors.InvalidOption.Error($"-{parameter} is not a sound shape: {cause.Message}", cause);
         }
+    }
+
+    /// <summary>Lines or polygons from a file or objects. Null if none are given.</summary>
+    public static Outline? LinesOf(object? given, string? layer, SessionState session, string parameter, Work work)
+    {
+        var file = FileOf(given, session, parameter);
+        Require.NoConflict(layer is not null && file is null, $"-{parameter}Layer picks a layer of the file in -{parameter}. Give such a file, or leave it out.");
+        if (given is null)
+        {
+            return null;
+        }
+
+        var lines = file is null ? Of(given, parameter) : OutlineReader.ReadLines(file, layer, parameter, work);
+        return lines.Shapes.Length is > 0 and < 1e100
+            ? lines
+            : throw Errors.InvalidOption.Error($"-{parameter} {(file is null ? "" : $"{file.Label} ")}has no lines or polygons. Give a file of them, or geometries, WKT or contours.");
     }
 
     /// <summary>Each item is a zone. A band is named by its range, and anything else by its number.</summary>
@@ -90,5 +106,5 @@ internal sealed class OutlineArgument(string parameter)
     private Outline WithSrid(Geometry geometry, int srid) => Labelled(geometry, srid > 0 ? CrsChoice.Parse($"EPSG:{srid}") : null);
 
     private GeoGridException Unusable(object? value) => Errors.InvalidOption.Error($"-{parameter} cannot use '{Excerpt($"{value}")}'. " +
-        (IsExtent ? "Give four numbers, a file, or grids, layers, geometries or WKT in one CRS." : "Give a file of polygons, or geometries, WKT or isobands in one CRS."));
+        (IsExtent ? "Give four numbers, a file, or grids, layers, geometries or WKT in one CRS." : "Give a file, or geometries, WKT or contours in one CRS."));
 }

@@ -3,7 +3,7 @@ using System.Management.Automation;
 namespace GeoGrid.PowerShell;
 
 /// <summary>The search set of parameters.</summary>
-public abstract class SearchCmdlet : LayerCmdlet
+public abstract partial class SearchCmdlet : LayerCmdlet
 {
     private protected SearchCmdlet()
     {
@@ -44,9 +44,6 @@ public abstract class SearchCmdlet : LayerCmdlet
     [Parameter]
     [InvariantNumber]
     public int? MaxPointsPerSector { get; set; }
-
-    [Parameter]
-    public DistanceKind? Distance { get; set; }
 
     private protected SearchOptions Search => new()
     {

@@ -12,17 +12,18 @@ public sealed partial class GetIdwValueCommand : SearchCmdlet
     [InvariantNumber]
     public double Power { get; set; } = 2;
 
-    private IdwOptions Idw => IdwWith(Power);
-
     private protected override void Begin()
     {
-        Predictor.Validate(Search, Idw);
+        Interpolation.ValidateForPlaces(MethodFor(null));
         places = Places();
     }
 
     private protected override void Process(PointLayer layer)
     {
-        var values = Predictor.IdwAt(layer, places!, Search, Idw, Work);
-        WriteObject(places!.Labels is { } labels ? values.Zip(labels, (at, label) => new LabeledPoint(label, at.X, at.Y, at.Value)) : values, enumerateCollection: true);
+        var (x, y, labels) = (places!.X, places.Y, places.Labels);
+        object Row(double value, int i) => labels is null ? new PointValue(x[i], y[i], value) : new LabeledPoint(labels[i], x[i], y[i], value);
+        WriteObject(Interpolation.At(layer, places, MethodFor(layer), Work).Values.Select(Row), enumerateCollection: true);
     }
+
+    private IdwMethod MethodFor(PointLayer? layer) => new(IdwWith(Power)) { Search = SearchIn(layer), Logarithmic = Logarithmic };
 }

@@ -6,14 +6,57 @@ namespace GeoGrid.PowerShell;
 [OutputType(typeof(InterpolationScore))]
 public sealed partial class MeasureInterpolationCommand : SearchCmdlet
 {
+    private static readonly InterpolationMethod[] Searching = [InterpolationMethod.Idw, InterpolationMethod.Kriging, InterpolationMethod.Nearest];
+
     [Parameter]
     [InvariantNumber]
     [ValidateNotNullOrEmpty]
     public double[] Power { get; set; } = [2];
 
-    private IdwOptions[] Settings => Array.ConvertAll(Power, IdwWith);
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public InterpolationMethod[] Method { get; set; } = [InterpolationMethod.Idw];
 
-    private protected override void Begin() => Array.ForEach(Settings, idw => Predictor.Validate(Search, idw));
+    private InterpolationMethod[] Kinds =>
+        [.. Method.SelectMany(kind => kind == InterpolationMethod.All ? Enum.GetValues<InterpolationMethod>()[..^1] : [kind]).Distinct()];
 
-    private protected override void Process(PointLayer layer) => WriteObject(Predictor.CrossValidate(layer, Settings, Search, Work), enumerateCollection: true);
+    private protected override void Begin()
+    {
+        Array.ForEach(Method, kind => Require.Defined<InterpolationMethod>(kind, nameof(Method)));
+        RequireTaker([nameof(Power), nameof(Tolerance)], InterpolationMethod.Idw);
+        RequireTaker([nameof(Smoothing)], InterpolationMethod.Idw, InterpolationMethod.Spline);
+        RequireTaker([nameof(Variogram), nameof(Trend), nameof(Drift)], InterpolationMethod.Kriging);
+        RequireTaker([nameof(Barrier)], InterpolationMethod.Idw, InterpolationMethod.Nearest);
+        RequireTaker([.. typeof(SearchCmdlet).GetProperties().Where(own => own.DeclaringType == typeof(SearchCmdlet)).Select(own => own.Name)], Searching);
+        if (Smoothing != 0 && Kinds.Contains(InterpolationMethod.Idw) && Kinds.Contains(InterpolationMethod.Spline))
+        {
+            Work.Warn("-Smoothing is a length for IDW and an area for a spline, and here goes to IDW. To smooth the spline, measure it without Idw.");
+        }
+
+        Array.ForEach(Methods(null), entry => Interpolation.ValidateForPlaces(entry.Method));
+    }
+
+    private protected override void Process(PointLayer layer) => WriteObject(CrossValidation.Compare(layer, Methods(layer), Work), enumerateCollection: true);
+
+    private void RequireTaker(string[] parameters, params InterpolationMethod[] takers)
+    {
+        string? given = parameters.FirstOrDefault(MyInvocation.BoundParameters.ContainsKey);
+        Require.NoConflict(given is not null && !Kinds.Intersect(takers).Any(),
+            $"-{given} applies only to {string.Join(", ", takers)}. Add that to -Method, or leave -{given} out.");
+    }
+
+    private (InterpolationMethod Kind, Method Method)[] Methods(PointLayer? layer)
+    {
+        var search = SearchIn(layer);
+        IEnumerable<Method> Of(InterpolationMethod kind) => kind switch
+        {
+            InterpolationMethod.Idw => Power.Select(power => new IdwMethod(IdwWith(power)) { Search = search }),
+            InterpolationMethod.Kriging => [KrigingWith(Search) with { Variogram = Variogram }],
+            InterpolationMethod.Spline => [new SplineMethod(Kinds.Contains(InterpolationMethod.Idw) ? 0 : Smoothing)],
+            InterpolationMethod.NaturalNeighbor => [new MeshMethod(MeshWeights.Sibson)],
+            InterpolationMethod.Linear => [new MeshMethod(MeshWeights.Linear)],
+            _ => [new MetricMethod(Metric.Nearest) { Search = search }],
+        };
+        return [.. Kinds.SelectMany(kind => Of(kind).Select(method => (kind, method with { Logarithmic = Logarithmic })))];
+    }
 }

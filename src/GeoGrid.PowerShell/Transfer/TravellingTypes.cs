@@ -14,6 +14,7 @@ public static class TravellingTypes
         [typeof(Grid)] = ["Name", "Columns", "Rows", "CellWidth", "CellHeight", "Extent", "Crs", "Minimum", "Maximum", "Mean", "EmptyCells"],
         [typeof(Isoband)] = ["Name", "Lower", "Upper", "Area", "Crs"],
         [typeof(Isoline)] = ["Name", "Level", "Length", "Crs"],
+        [typeof(Variogram)] = ["Name", "Model", "PartialSill", "Range", "Nugget", "Smoothness", "Angle", "Ratio", "EffectiveRange"],
         [typeof(Extent)] = ["XMin", "YMin", "XMax", "YMax", "Width", "Height"],
         [typeof(Crs)] = ["Epsg", "Name", "Wkt", "IsGeographic"],
     };

@@ -17,7 +17,7 @@ public class LinearTests
     {
         var points = Layers.Make(pattern, 150, 3, utm).GetPoints().DistinctBy(p => (p.X, p.Y)).ToArray();
         int[] all = [.. Enumerable.Range(0, points.Length)];
-        var mesh = new Triangulation([.. points.Select(p => p.X)], [.. points.Select(p => p.Y)], all, all, Work.Default);
+        var mesh = new Triangulation([.. points.Select(p => p.X)], [.. points.Select(p => p.Y)], all, Work.Default);
         var exact = points.Select(p => (X: new BigInteger(Math.ScaleB(p.X, 80)), Y: new BigInteger(Math.ScaleB(p.Y, 80)))).ToArray();
         double area = 0;
         foreach (int[] corners in Triangles(mesh))
@@ -39,8 +39,8 @@ public class LinearTests
     {
         var layer = Layers.Make(Pattern.Lattice, 144, 1);
         int[] ranks = [.. Enumerable.Range(0, 144)];
-        string[] Of(int[] order) =>
-            [.. Triangles(new(layer.X, layer.Y, ranks, order, Work.Default)).Select(corners => string.Join(' ', corners.Order())).Order()];
+        string[] Of(int[] order) => [.. Triangles(new([.. order.Select(i => layer.X[i])], [.. order.Select(i => layer.Y[i])], order, Work.Default))
+            .Select(corners => string.Join(' ', corners.Select(corner => order[corner]).Order())).Order()];
         Assert.Equal(Of(ranks), Of([.. Enumerable.Reverse(ranks)]));
     }
 

@@ -58,6 +58,9 @@ internal sealed class Oracle(PointLayer layer, SearchOptions search)
         };
     }
 
+    /// <summary>Null if the place stays empty.</summary>
+    public PointValue[]? Neighbors(double x, double y) => Pick(SeenFrom(x, y, -1), null)?.Select(p => p.Point).ToArray();
+
     private List<Seen> SeenFrom(double x, double y, int leftOut) =>
         [.. Enumerable.Range(0, points.Length).Where(id => id != leftOut).Select(id => See(x, y, id))];
 

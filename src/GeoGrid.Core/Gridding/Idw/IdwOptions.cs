@@ -21,6 +21,7 @@ public sealed record IdwOptions
         Require.Within(Power, 0, 100, nameof(Power));
         Require.LengthOrZero(Smoothing, nameof(Smoothing));
         Require.Within(Tolerance, 0, 1, nameof(Tolerance));
+        Require.NoConflict(Tolerance is not null && search.Barrier is not null, "With -Barrier the sum is exact, so -Tolerance cannot apply. Leave it out.");
         Require.NoConflict(Tolerance is not null && !search.TakesEveryPoint,
             "-Tolerance applies only when every point counts; with -Radius, -Window, -MaxPoints or -MaxPointsPerSector the sum is exact. Leave it out.");
     }

@@ -3,6 +3,8 @@ namespace GeoGrid;
 /// <summary>Inverse distance weighting at a set of places, by the method that suits the search.</summary>
 internal sealed class IdwRun(SearchScope scope, PlaceSet places, IdwOptions options, Work work) : IWeighted<double[]>
 {
+    private const double SlowPairs = 1e10;
+
     public double[] Evaluate() => Weights.Run(options.Power, this);
 
     public double[] With<TLanes, TWeight>(TWeight weight)
@@ -11,7 +13,12 @@ internal sealed class IdwRun(SearchScope scope, PlaceSet places, IdwOptions opti
     {
         Reducer NewReducer() => new IdwReducer<TLanes, TWeight>(weight, options, scope.NewSpace());
         var search = scope.Options;
-        if (!search.TakesEveryPoint)
+        if (search is { TakesEveryPoint: true, Barrier: not null } && (double)scope.Tree.Count * places.Root.Count > SlowPairs)
+        {
+            work.Warn("With -Barrier and no limit, every point is tested against every place, which takes minutes or more here. Add -MaxPoints or -Radius.");
+        }
+
+        if (!search.TakesEveryPoint || search.Barrier is not null)
         {
             work.Verbose($"Summing the points that the search finds, exactly, on {Lanes.Width}-bit vectors.");
             return WindowRun.Evaluate(scope, search, places, NewReducer, work);

@@ -67,10 +67,5 @@ internal sealed class StandardDeviationMetric : MetricReducer
 internal sealed class MedianMetric : MetricReducer
 {
     [MethodImpl(Hot)]
-    protected override double Of(Neighbors points)
-    {
-        int half = points.Count / 2;
-        double upper = Series.Select(points.Values.AsSpan(0, points.Count), half);
-        return points.Count % 2 == 1 ? upper : (Series.Bounds(points.Values, half).Greatest + upper) / 2;
-    }
+    protected override double Of(Neighbors points) => Series.Median(points.Values, points.Count);
 }

@@ -16,13 +16,13 @@ internal sealed class Triangulation
     private readonly List<(int From, int To, int Outside)> rim = [];
     private int edgeCount;
 
-    /// <param name="points">The points to use, neighbours near each other. They must not all lie on one line.</param>
-    /// <param name="ranks">Distinct numbers that settle which diagonal four points on a circle get.</param>
-    public Triangulation(double[] x, double[] y, int[] ranks, int[] points, Work work)
+    /// <param name="x">Neighbours come near each other. The points must not all lie on one line.</param>
+    /// <param name="ranks">One for each point: distinct numbers that settle which diagonal four points on a circle get.</param>
+    public Triangulation(double[] x, double[] y, int[] ranks, Work work)
     {
         (this.x, this.y, this.ranks, spokes) = (x, y, ranks, new int[x.Length + 1]);
-        (Starts, Twins) = (new int[6 * points.Length], new int[6 * points.Length]);
-        int[] order = InRounds(points);
+        (Starts, Twins) = (new int[6 * ranks.Length], new int[6 * ranks.Length]);
+        int[] order = InRounds(ranks.Length);
         Seed(order);
         for (int i = 3, last = 0; i < order.Length; i++)
         {
@@ -40,6 +40,10 @@ internal sealed class Triangulation
         }
     }
 
+    public double[] X => x;
+
+    public double[] Y => y;
+
     public int[] Starts { get; }
 
     /// <summary>The same edge, as the triangle on its other side has it.</summary>
@@ -52,6 +56,22 @@ internal sealed class Triangulation
 
     /// <summary>The first edge of some triangle at the point.</summary>
     public int TriangleAt(int point) => spokes[point + 1] / 3 * 3;
+
+    /// <summary>The points that share an edge with this one.</summary>
+    public IEnumerable<int> NeighborsOf(int point)
+    {
+        int first = spokes[point + 1], edge = first;
+        do
+        {
+            if (Starts[Next(edge)] != Ghost)
+            {
+                yield return Starts[Next(edge)];
+            }
+
+            edge = Next(Twins[edge]);
+        }
+        while (edge != first);
+    }
 
     /// <summary>A ghost triangle has the ghost last, so its first edge is on the hull.</summary>
     [MethodImpl(Inline)]
@@ -92,12 +112,12 @@ internal sealed class Triangulation
 
     /// <summary>Random rounds of growing size keep cavities small on any pattern; the given order within a round keeps walks short.</summary>
     [MethodImpl(Hot)]
-    private static int[] InRounds(int[] points)
+    private static int[] InRounds(int count)
     {
-        int[] order = new int[points.Length];
+        int[] order = new int[count];
         for (int round = 8, next = 0; round >= 0; round--)
         {
-            foreach (int point in points)
+            for (int point = 0; point < count; point++)
             {
                 uint hash = (uint)point * 2654435761;
                 if (BitOperations.LeadingZeroCount(((hash ^ (hash >> 15)) * 2246822519) | 0x80) / 3 == round)

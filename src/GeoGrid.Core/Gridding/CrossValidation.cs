@@ -1,0 +1,97 @@
+namespace GeoGrid;
+
+/// <summary>The methods that <c>Measure-Interpolation</c> can compare.</summary>
+public enum InterpolationMethod
+{
+    Idw,
+    Kriging,
+    Spline,
+    NaturalNeighbor,
+    Linear,
+    Nearest,
+
+    /// <summary>Stands for each of the others.</summary>
+    All,
+}
+
+/// <summary>Scores methods by how well each point is predicted from the others.</summary>
+internal static class CrossValidation
+{
+    /// <summary>One score for each method, all on the same points. Of several kinds, one that cannot work on the layer is left out with a warning.</summary>
+    public static InterpolationScore[] Compare(PointLayer layer, IReadOnlyList<(InterpolationMethod Kind, Method Method)> methods, Work work)
+    {
+        if (methods.Count == 0)
+        {
+            return [];
+        }
+
+        var onceEach = WarningOnce(work);
+        bool isOneKind = methods.DistinctBy(entry => entry.Kind).Count() == 1;
+        List<(InterpolationMethod Kind, Method Method, double[] Predictions)> results = [];
+        List<(InterpolationMethod Kind, GeoGridException Fault)> failures = [];
+        foreach (var (kind, method) in methods)
+        {
+            try
+            {
+                results.Add((kind, method, Predict(layer, kind, method, onceEach)));
+            }
+            catch (GeoGridException fault) when (!isOneKind && (fault.Code == GriddingErrors.TooFewPoints || fault.Code == GriddingErrors.PointsOnOneLine))
+            {
+                failures.Add((kind, fault));
+            }
+        }
+
+        if (results.Count == 0)
+        {
+            throw failures[0].Fault;
+        }
+
+        failures.ForEach(failure => onceEach.Warn($"{failure.Kind} is left out. {failure.Fault.Message}"));
+        int[] shared = [.. Enumerable.Range(0, layer.Count).Where(i => results.TrueForAll(result => !double.IsNaN(result.Predictions[i])))];
+        if (shared.Length == 0)
+        {
+            throw GriddingErrors.TooFewPoints.Error($"No point of {layer.Name} can be predicted by all of these methods. Measure them one at a time.");
+        }
+
+        work.Verbose(Invariant($"Scoring on the {shared.Length:N0} of {layer.Count:N0} points that every method can predict."));
+        return [.. results.Select(result =>
+            new InterpolationScore(result.Kind, (result.Method as IdwMethod)?.Options.Power ?? double.NaN, Residuals(layer, shared, result.Predictions)))];
+    }
+
+    private static Work WarningOnce(Work work)
+    {
+        HashSet<string> given = [];
+        return work with { OnWarning = Warn };
+
+        void Warn(string message)
+        {
+            if (given.Add(message))
+            {
+                work.Warn(message);
+            }
+        }
+    }
+
+    private static double[] Predict(PointLayer layer, InterpolationMethod kind, Method method, Work work)
+    {
+        double[] predictions = Interpolation.LeaveOneOut(layer, method, work);
+        if (!Array.TrueForAll(predictions, double.IsNaN))
+        {
+            return predictions;
+        }
+
+        throw GriddingErrors.TooFewPoints.Error(kind == InterpolationMethod.Idw || !method.Search.TakesEveryPoint
+            ? $"No point of {layer.Name} has enough others in its window to be predicted from. Raise -Radius or lower -MinPoints."
+            : $"No point of {layer.Name} has enough others around it to be predicted by {kind}. Use more points, or another -Method.");
+    }
+
+    private static PointLayer Residuals(PointLayer layer, int[] kept, double[] predictions)
+    {
+        double[] x = Array.ConvertAll(kept, i => layer.X[i]), y = Array.ConvertAll(kept, i => layer.Y[i]);
+        return new(layer.Name, "residual", layer.Crs, x, y, Array.ConvertAll(kept, i => predictions[i] - layer.Values[i]))
+        {
+            Labels = layer.Labels is { } labels ? Array.ConvertAll(kept, i => labels[i]) : null,
+            Source = layer.Source,
+        };
+    }
+}

@@ -1,0 +1,13 @@
+namespace GeoGrid;
+
+internal sealed record IdwMethod(IdwOptions Options) : Method
+{
+    public override void Validate() => Options.Validate(Search);
+
+    public override Surface Prepare(PointLayer layer, Work work) => new IdwSurface(new(layer, Search, work), Options, work);
+
+    private sealed class IdwSurface(SearchScope scope, IdwOptions options, Work work) : SearchSurface(scope)
+    {
+        protected override double[] Evaluate(PlaceSet places) => new IdwRun(Scope, places, options, work).Evaluate();
+    }
+}

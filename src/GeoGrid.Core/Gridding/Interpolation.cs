@@ -1,0 +1,50 @@
+namespace GeoGrid;
+
+/// <summary>What can be asked of any method: a grid, values at places, and its leave-one-out error.</summary>
+internal static class Interpolation
+{
+    /// <summary>The grid, and after it that of the standard errors if the method gives them.</summary>
+    public static Grid[] Grids(PointLayer layer, Method method, GridOptions options, Work work)
+    {
+        method.Validate(options);
+        var site = new GridSite(layer, options, method, work);
+        var places = site.Places();
+        var (values, errors) = Prepare(site.Layer, method, work).At(places);
+        string name = options.Name ?? layer.Name;
+        var grid = new Grid(name, site.Layout, values, site.Crs);
+        return errors is null ? [grid] : [grid, new($"{name} standard error", site.Layout, errors, site.Crs)];
+    }
+
+    /// <summary>In the order of the places.</summary>
+    public static Estimates At(PointLayer layer, PointLayer places, Method method, Work work)
+    {
+        ValidateForPlaces(method);
+        if (layer.Crs is { } crs && places.Crs is { } other && !crs.IsSameAs(other))
+        {
+            throw Errors.CrsMismatch.Error($"{layer.Name} is in {crs}, but -At {places.Name} is in {other}. Import one of them with -TargetCrs.");
+        }
+
+        if (method.Search.Distance == DistanceKind.GreatCircle)
+        {
+            SearchScope.RequireDegrees(places);
+        }
+
+        var facing = (layer.Crs ?? places.Crs) is { IsInDegrees: true } ? Longitudes.Facing(places, layer.Extent) : places;
+        return Prepare(layer, method, work).At(new ScatteredPlaces(new(facing, work), leavesOneOut: false));
+    }
+
+    public static double[] LeaveOneOut(PointLayer layer, Method method, Work work)
+    {
+        ValidateForPlaces(method);
+        return Prepare(layer, method, work).LeaveOneOut();
+    }
+
+    public static void ValidateForPlaces(Method method)
+    {
+        method.Validate();
+        Require.NoConflict(method.Search.Window == SearchWindow.Cell, "-Window Cell needs a grid. Use -Window Block with a -Radius.");
+    }
+
+    private static Surface Prepare(PointLayer layer, Method method, Work work) =>
+        method.Logarithmic ? new Logarithms(method.Prepare(Logarithms.Of(layer), work)) : method.Prepare(layer, work);
+}

@@ -1,0 +1,40 @@
+namespace GeoGrid;
+
+/// <summary>The exponential of a surface of logarithms. Standard errors stay those of the logarithm.</summary>
+internal sealed class Logarithms(Surface logarithms) : Surface
+{
+    public static PointLayer Of(PointLayer layer)
+    {
+        if (layer.Minimum <= 0)
+        {
+            int first = Array.FindIndex(layer.Values, value => value <= 0), count = layer.Values.Count(value => value <= 0);
+            throw GriddingErrors.ValueNotPositive.Error(
+                Invariant($"-Logarithmic needs values above 0, but {layer.Name} has {count:N0} at or below it. ") +
+                Invariant($"The first is {layer.Values[first]}, at {layer.X[first]}, {layer.Y[first]}. ") +
+                "When importing, raise all values with -Offset, or leave those points out with -Filter.");
+        }
+
+        return layer.With(Array.ConvertAll(layer.Values, Math.Log));
+    }
+
+    public override Estimates At(PlaceSet places)
+    {
+        var estimates = logarithms.At(places);
+        Exponentiate(estimates.Values);
+        return estimates;
+    }
+
+    public override double[] LeaveOneOut() => Exponentiate(logarithms.LeaveOneOut());
+
+    [MethodImpl(Hot)]
+    private static double[] Exponentiate(double[] values)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            double value = Math.Exp(values[i]);
+            values[i] = double.IsFinite(value) ? value : double.NaN;
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,23 @@
+namespace GeoGrid;
+
+/// <summary>A radial model fitted to all the points of a tree. Where a surface has standard errors, this has variances.</summary>
+internal abstract class RadialSolver
+{
+    public const int MostSolvedTogether = 4000;
+
+    /// <summary>Small leaves let a blended solution pass gradually from single points to their means.</summary>
+    public const int LeafSize = 8;
+
+    /// <param name="points">In the order of the tree.</param>
+    public static RadialSolver For(RadialModel model, PointTree tree, Sites points, Work work)
+    {
+        bool isWhole = points.Count <= MostSolvedTogether;
+        work.Verbose(Invariant($"{(isWhole ? "Solving together" : "Blending local solutions of")} {points.Count:N0} points, on {Lanes.Width}-bit vectors."));
+        return isWhole ? new WholeSolver(model, tree, points, work) : new BlendedSolver(model, tree, points, work);
+    }
+
+    public abstract Estimates At(PlaceSet places, bool withVariances);
+
+    /// <summary>In the order of the layer.</summary>
+    public abstract Estimates LeaveOneOut();
+}

@@ -1,0 +1,188 @@
+namespace GeoGrid;
+
+/// <summary>Kriging systems of one small size, side by side, one in each lane of a vector.</summary>
+internal abstract class SmallSystems
+{
+    /// <summary>The estimate and its variance in each lane.</summary>
+    public double[] Values { get; } = Lanes.Allocate(0);
+
+    public double[] Variances { get; } = Lanes.Allocate(0);
+
+    /// <summary>The least squared distance from each lane's place to its points.</summary>
+    public double[] Nearest2 { get; } = Lanes.Allocate(0);
+
+    public abstract int Count { get; }
+
+    public static SmallSystems WithTerms(int terms) => Lanes.Use512 ? new SmallSystems<Lanes512>(terms) : new SmallSystems<NativeLanes>(terms);
+
+    /// <summary>The number of points in each. A lane that is then given none gives nonsense, and disturbs no other.</summary>
+    public abstract void Resize(int size);
+
+    public abstract void SetPoints(int lane, Sites sites, ReadOnlySpan<int> members);
+
+    /// <param name="radial">Of a variogram with a sill of at most 1.</param>
+    public abstract void Factor(Radial radial);
+
+    public abstract void SetPlace(int lane, Sites sites, int site);
+
+    public abstract void Estimate(Radial radial, double nugget);
+}
+
+/// <summary>
+/// The covariances, bordered by the terms of the trend and then by the values, go through elimination without pivoting: the
+/// points' pivots are positive and the terms' negative. A term that the others determine, as on a line of points, drops out.
+/// </summary>
+internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
+    where TLanes : struct, ILanes<TLanes>
+{
+    /// <summary>The fields of a site, each a vector. The terms follow them.</summary>
+    private const int X = 0, Y = 1, Z = 2, Value = 3, Noise = 4, FirstTerm = 5;
+
+    private readonly AlignedRoom room = new();
+    private int size, order, sitesStart, matrixStart;
+
+    public override int Count => TLanes.Count;
+
+    [MethodImpl(Hot)]
+    public override void Resize(int size)
+    {
+        (this.size, order) = (size, size + 1 + terms);
+        int siteItems = (size + 1) * (FirstTerm + terms) * TLanes.Count;
+        room.Reserve(siteItems + (order + 1) * (order + 1) * TLanes.Count);
+        (sitesStart, matrixStart) = (room.Start, room.Start + siteItems);
+    }
+
+    [MethodImpl(Hot)]
+    public override void SetPoints(int lane, Sites sites, ReadOnlySpan<int> members)
+    {
+        for (int i = 0; i < members.Length; i++)
+        {
+            Set(i, lane, sites, members[i]);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void SetPlace(int lane, Sites sites, int site) => Set(size, lane, sites, site);
+
+    [MethodImpl(Hot)]
+    public override void Factor(Radial radial)
+    {
+        double[] items = room.Items;
+        for (int row = 0; row < size; row++)
+        {
+            FillRow(row, row + 1, radial);
+            (Field(row, Noise) + TLanes.All(1)).Store(items, At(row, row));
+            (Field(row, Value) - Field(0, Value)).Store(items, At(row, order));
+        }
+
+        items.AsSpan(At(size, 0), At(order, 0) - At(size, 0)).Clear();
+        for (int row = 0; row < size; row++)
+        {
+            Eliminate(row, TLanes.Less(TLanes.All(1e-14), TLanes.Load(items, At(row, row))));
+        }
+
+        // The place's row is free until an estimate, and holds how large each term's pivot is before the other terms are taken off.
+        for (int row = size; row < order; row++)
+        {
+            (TLanes.Load(items, At(row, row)) * TLanes.All(1e-10)).Store(items, At(order, row));
+        }
+
+        for (int row = size; row < order; row++)
+        {
+            Eliminate(row, TLanes.Less(TLanes.Load(items, At(row, row)), TLanes.Load(items, At(order, row))));
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void Estimate(Radial radial, double nugget)
+    {
+        double[] items = room.Items;
+        FillRow(order, 0, radial).Store(Nearest2, 0);
+        TLanes value = TLanes.All(0), variance = TLanes.All(1 + nugget);
+        for (int row = 0; row < order; row++)
+        {
+            var rest = TLanes.Load(items, At(order, row));
+            var factor = rest * TLanes.Load(items, At(row, row));
+            value = TLanes.MultiplyAdd(factor, TLanes.Load(items, At(row, order)), value);
+            variance = TLanes.LessProduct(factor, rest, variance);
+            Subtract(items, At(order, row + 1), At(row, row + 1), order - row - 1, factor);
+        }
+
+        (value + Field(0, Value)).Store(Values, 0);
+        TLanes.Max(variance, TLanes.All(0)).Store(Variances, 0);
+    }
+
+    [MethodImpl(Inline)]
+    private static void Subtract(double[] items, int target, int source, int count, TLanes factor)
+    {
+        for (int end = source + count * TLanes.Count; source < end; source += TLanes.Count, target += TLanes.Count)
+        {
+            TLanes.LessProduct(factor, TLanes.Load(items, source), TLanes.Load(items, target)).Store(items, target);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private int At(int row, int column) => matrixStart + (row * (order + 1) + column) * TLanes.Count;
+
+    [MethodImpl(Inline)]
+    private int SiteAt(int site) => sitesStart + site * (FirstTerm + terms) * TLanes.Count;
+
+    [MethodImpl(Inline)]
+    private TLanes Field(int site, int field) => TLanes.Load(room.Items, SiteAt(site) + field * TLanes.Count);
+
+    [MethodImpl(Inline)]
+    private void Set(int slot, int lane, Sites sites, int site)
+    {
+        double[] items = room.Items;
+        int at = SiteAt(slot) + lane, w = TLanes.Count;
+        (items[at + X * w], items[at + Y * w], items[at + Z * w]) = (sites.X[site], sites.Y[site], sites.Z[site]);
+        (items[at + Value * w], items[at + Noise * w]) = (sites.Values[site], sites.Noise[site]);
+        for (int term = 0; term < terms; term++)
+        {
+            items[at + (FirstTerm + term) * w] = sites.Terms[term][site];
+        }
+    }
+
+    /// <summary>The covariances of a point, or in the last row of the place, and its terms. Returns its least squared distance.</summary>
+    [MethodImpl(Hot)]
+    private TLanes FillRow(int row, int firstColumn, Radial radial)
+    {
+        double[] items = room.Items;
+        int site = Math.Min(row, size), start = At(row, firstColumn), end = At(row, size);
+        TLanes x = Field(site, X), y = Field(site, Y), z = Field(site, Z), least = TLanes.All(double.PositiveInfinity);
+        for (int column = firstColumn, at = start; column < size; column++, at += TLanes.Count)
+        {
+            TLanes dx = Field(column, X) - x, dy = Field(column, Y) - y, dz = Field(column, Z) - z;
+            var distance2 = TLanes.MultiplyAdd(dx, dx, TLanes.MultiplyAdd(dy, dy, dz * dz));
+            distance2.Store(items, at);
+            least = TLanes.Min(least, distance2);
+        }
+
+        radial.Apply(items, start, end - start);
+        for (int at = start; at < end; at += TLanes.Count)
+        {
+            (TLanes.Load(items, at) + TLanes.All(1)).Store(items, at);
+        }
+
+        TLanes.All(1).Store(items, end);
+        for (int term = 0; term < terms; term++)
+        {
+            (Field(site, FirstTerm + term) - Field(0, FirstTerm + term)).Store(items, At(row, size + 1 + term));
+        }
+
+        return least;
+    }
+
+    /// <summary>It leaves the inverse of the pivot on the diagonal, or 0 in the lanes where the row drops out.</summary>
+    [MethodImpl(Hot)]
+    private void Eliminate(int pivot, TLanes counts)
+    {
+        double[] items = room.Items;
+        var inverse = (TLanes.All(1) / TLanes.Load(items, At(pivot, pivot))) & counts;
+        inverse.Store(items, At(pivot, pivot));
+        for (int row = pivot + 1, source = At(pivot, row), target = At(row, row); row < order; row++, source += TLanes.Count, target += (order + 2) * TLanes.Count)
+        {
+            Subtract(items, target, source, order + 1 - row, TLanes.Load(items, source) * inverse);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+using System.Management.Automation;
+
+namespace GeoGrid.PowerShell;
+
+[Cmdlet(VerbsCommon.New, "NaturalNeighborGrid")]
+[OutputType(typeof(Grid))]
+public sealed partial class NewNaturalNeighborGridCommand : GridCmdlet
+{
+    private protected override Method MethodFor(PointLayer? layer) => new MeshMethod(MeshWeights.Sibson, FillRadius) { Logarithmic = Logarithmic };
+}

@@ -1,0 +1,14 @@
+using System.Management.Automation;
+
+namespace GeoGrid.PowerShell;
+
+[Cmdlet(VerbsCommon.New, "SplineGrid")]
+[OutputType(typeof(Grid))]
+public sealed partial class NewSplineGridCommand : GridCmdlet
+{
+    [Parameter]
+    [InvariantNumber]
+    public double Smoothing { get; set; }
+
+    private protected override Method MethodFor(PointLayer? layer) => new SplineMethod(Smoothing) { Logarithmic = Logarithmic };
+}

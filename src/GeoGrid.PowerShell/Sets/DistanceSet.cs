@@ -1,0 +1,9 @@
+using System.Management.Automation;
+
+namespace GeoGrid.PowerShell;
+
+public partial class DistanceSet
+{
+    [Parameter]
+    public DistanceKind? Distance { get; set; }
+}

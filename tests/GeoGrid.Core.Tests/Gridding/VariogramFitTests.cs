@@ -4,30 +4,24 @@ public class VariogramFitTests
 {
     private static readonly KrigingMethod Fitted = new() { WithErrors = true };
 
-    /// <summary>One survey fixes the curve near the origin far better than the sill and the range, and that is the part that kriging uses.</summary>
+    /// <summary>A few hundred points mislead about one fit in ten, so those cases take five surveys. Kriging uses the curve near the origin.</summary>
     [Theory]
-    [InlineData(0.5, 15, 0.05, 1, 480)]
-    [InlineData(1.5, 6, 0.01, 0.4, 480)]
-    [InlineData(2.5, 5, 0.0001, 1, 480)]
-    [InlineData(0.5, 10, 0.02, 0.3, 3000)]
-    [InlineData(1.5, 4, 0.02, 1, 6000)]
-    public void The_fit_finds_the_true_model_and_its_errors_are_honest(double smoothness, double range, double nugget, double ratio, int count)
+    [InlineData(0.5, 15, 0.05, 1, 400, 5)]
+    [InlineData(1.5, 6, 0.01, 0.4, 400, 5)]
+    [InlineData(2.5, 5, 0.0001, 1, 400, 5)]
+    [InlineData(0.5, 10, 0.02, 0.3, 3000, 1)]
+    [InlineData(1.5, 4, 0.02, 1, 6000, 1)]
+    public void The_fit_finds_the_true_model_and_its_errors_are_honest(double smoothness, double range, double nugget, double ratio, int count, int surveys)
     {
         var truth = Fields.Matern(smoothness, range, nugget) with { Ratio = ratio, Angle = 60 };
-        var field = Fields.Simulate(truth, Fields.Places(Pattern.Uniform, count + 1000, seed: 3), seed: 3);
-        var (survey, withheld) = (field.Picked([.. Enumerable.Range(0, count)]), field.Picked([.. Enumerable.Range(count, 1000)]));
-        var found = Fitted.Fit(survey, new(), Work.Default);
-        Assert.Equal(smoothness, found.Smoothness ?? (found.Model == VariogramModel.Exponential ? 0.5 : -1));
-        Assert.Equal(ratio, found.Ratio, ratio == 1 ? 0 : 0.1);
-        Assert.Equal(ratio == 1 ? 0 : 60, found.Angle, 8.0);
-        Assert.InRange(found.SemivarianceAt(range / 2) / PlainSolve.Gamma(truth, range / 2), 0.75, 1.33);
-
-        var method = Fitted with { Search = new() { MaxPoints = count > 500 ? 30 : null } };
-        double[] Misses(Estimates estimates) => [.. estimates.Values.Zip(withheld.Values, (estimate, value) => Math.Abs(estimate - value))];
-        var ours = Interpolation.At(survey, withheld, method with { Variogram = found }, Work.Default);
-        var best = Interpolation.At(survey, withheld, method with { Variogram = truth }, Work.Default);
-        Assert.InRange(Fields.Rms(Misses(ours)) / Fields.Rms(Misses(best)), 0.9, 1.03);
-        Assert.InRange(Misses(ours).Zip(ours.Errors!).Count(pair => pair.First <= 2 * pair.Second), 925, 980);
+        var trials = Enumerable.Range(1, surveys).Select(seed => Try(truth, count, seed)).ToArray();
+        double Median(Func<Variogram, double> of) => trials.Select(trial => of(trial.Found)).Order().ElementAt(surveys / 2);
+        Assert.Equal(smoothness, Median(found => found.Smoothness ?? (found.Model == VariogramModel.Exponential ? 0.5 : -1)));
+        Assert.Equal(ratio, Median(found => found.Ratio), ratio == 1 ? 0 : 0.1);
+        Assert.Equal(ratio == 1 ? 0 : 60, Median(found => found.Angle), 8.0);
+        Assert.InRange(Median(found => found.SemivarianceAt(range / 2)) / PlainSolve.Gamma(truth, range / 2), 0.75, 1.33);
+        Assert.InRange(trials.Average(trial => trial.ErrorOverBest), 0.9, 1.03);
+        Assert.InRange(trials.Average(trial => trial.WithinTwoErrors), 0.925, 0.98);
     }
 
     [Fact]
@@ -78,5 +72,18 @@ public class VariogramFitTests
     {
         var variogram = new Variogram(model, 2, 7) { Smoothness = smoothness, Nugget = 1 };
         Assert.Equal(2.9, PlainSolve.Gamma(variogram, variogram.EffectiveRange), 1e-12);
+    }
+
+    private static (Variogram Found, double ErrorOverBest, double WithinTwoErrors) Try(Variogram truth, int count, int seed)
+    {
+        const int Withheld = 800;
+        var field = Fields.Simulate(truth, Fields.Places(Pattern.Uniform, count + Withheld, seed), seed);
+        var (survey, withheld) = (field.Picked([.. Enumerable.Range(0, count)]), field.Picked([.. Enumerable.Range(count, Withheld)]));
+        var found = Fitted.Fit(survey, new(), Work.Default);
+        var method = Fitted with { Search = new() { MaxPoints = count > 500 ? 30 : null } };
+        double[] Misses(Estimates estimates) => [.. estimates.Values.Zip(withheld.Values, (estimate, value) => Math.Abs(estimate - value))];
+        var ours = Interpolation.At(survey, withheld, method with { Variogram = found }, Work.Default);
+        var best = Interpolation.At(survey, withheld, method with { Variogram = truth }, Work.Default);
+        return (found, Fields.Rms(Misses(ours)) / Fields.Rms(Misses(best)), Misses(ours).Zip(ours.Errors!).Average(pair => pair.First <= 2 * pair.Second ? 1.0 : 0));
     }
 }

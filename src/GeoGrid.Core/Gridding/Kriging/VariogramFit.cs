@@ -42,12 +42,12 @@ internal sealed class VariogramFit
     private static bool CanHaveAxes(Survey survey) => !survey.Embedding.Frame.IsWide && survey.Layer.Count >= 20 && Spread.PlaceInside(survey.Layer) is not null;
 
     /// <summary>
-    /// The spherical likelihood has many chance peaks, and a Gaussian model that is wrong errs badly, so each must win by a margin.
+    /// The spherical likelihood has many chance peaks, and a model that is too smooth errs more than one too rough, so those must win by a margin.
     /// Matérn 0.5 is the exponential model.
     /// </summary>
     private static Family[] Families(VariogramModel? model) => model switch
     {
-        null => [new(VariogramModel.Exponential), new(VariogramModel.Matern, 1.5), new(VariogramModel.Matern, 2.5),
+        null => [new(VariogramModel.Exponential), new(VariogramModel.Matern, 1.5, Handicap: 0.5), new(VariogramModel.Matern, 2.5, Handicap: 1),
             new(VariogramModel.Spherical, Handicap: 4), new(VariogramModel.Gaussian, Handicap: ByChance)],
         VariogramModel.Matern => [new(VariogramModel.Matern, 0.5), new(VariogramModel.Matern, 1.5), new(VariogramModel.Matern, 2.5)],
         { } only => [new(only)],

@@ -25,16 +25,16 @@
             Peer = 'gdal_grid'; Settings = @{ Algorithm = 'linear:radius=0'; CheckAtOrigin = $true }; AtLeast = 3; Patterns = $true }
         @{ Name = 'Kriging with error, 16 nearest: 100,000 onto 512'; Kind = 'Memory'; Input = 'uniform-100000.shp'; Size = 512; Command = 'New-KrigingGrid'
             Options = @{ MaxPoints = 16; StandardError = $true }; Variogram = @{ Model = 'Exponential'; PartialSill = 300; Range = 1500; Nugget = 25 }
-            Peer = 'gstat'; Settings = @{ Nearest = 16 }; AtLeast = 25; Within = 1e-5; Patterns = $true }
+            Peer = 'gstat'; Settings = @{ Nearest = 16 }; AtLeast = 25; Patterns = $true }
         @{ Name = 'Kriging with error, all of 2,000 onto 64'; Kind = 'Memory'; Input = 'uniform-2000.shp'; Size = 64; Command = 'New-KrigingGrid'
             Options = @{ StandardError = $true }; Variogram = @{ Model = 'Exponential'; PartialSill = 300; Range = 1500; Nugget = 25 }
             Peer = 'gstat'; Settings = @{}; AtLeast = 10 }
         @{ Name = 'Spline: 100,000 onto 1024'; Kind = 'File'; Input = 'uniform-100000.csv'; Size = 1024; Command = 'New-SplineGrid'; Options = @{}
             Peer = 'GMT surface'; Settings = @{}; AtLeast = 8; Within = 5e-3; Patterns = $true }
         @{ Name = 'Natural neighbour: 100,000 onto 1024'; Kind = 'File'; Input = 'uniform-100000.shp'; Size = 1024; Command = 'New-NaturalNeighborGrid'; Options = @{}
-            Peer = 'SAGA'; Settings = @{ Tool = '3 -FIELD=value -METHOD=1' }; AtLeast = 10; Patterns = $true }
+            Peer = 'SAGA'; Settings = @{ Tool = '3 -FIELD=value -METHOD=1' }; AtLeast = 10; Within = 1e-5; Patterns = $true }
         @{ Name = 'Density within 200 m: 1,000,000 onto 1024'; Kind = 'File'; Input = 'uniform-1000000.shp'; Size = 1024; Command = 'New-DensityGrid'; Options = @{ Radius = 200 }
-            Peer = 'SAGA'; Settings = @{ Tool = '6 -RADIUS=200 -KERNEL=0' }; AtLeast = 40; Patterns = $true }
+            Peer = 'SAGA'; Settings = @{ Tool = '6 -RADIUS=200 -KERNEL=0'; Radius = 200 }; AtLeast = 40; Patterns = $true }
         @{ Name = 'Kriging with no options: 1,000,000 onto 2048'; Kind = 'File'; Input = 'uniform-1000000.shp'; Size = 2048; Command = 'New-KrigingGrid'; Options = @{}
             Against = 'All points, power 2: 1,000,000 onto 2048'; AtMost = 10; MostMegabytes = 1000; Patterns = $true }
         @{ Name = 'All points, power 2: 10,000,000 onto 6400'; Kind = 'File'; Input = 'uniform-10000000.shp'; Size = 6400; Command = 'New-IdwGrid'; Options = @{}

@@ -5,6 +5,9 @@ internal abstract class Reducer
 {
     public abstract double Reduce(Neighbors neighbors);
 
+    /// <summary>Reduces a panel's places side by side, if it can. NaN leaves a place to <see cref="Reduce"/>.</summary>
+    public virtual bool TryReduce(Panel panel, double[] values) => false;
+
     /// <summary>Comes after a run of places. A reducer that has put some off writes their results now.</summary>
     public virtual void Finish()
     {

@@ -28,6 +28,8 @@ internal sealed class SearchScope
 
     public bool IsOnGlobe => Options.Distance == DistanceKind.GreatCircle;
 
+    public bool HasBarriers => barriers is not null;
+
     public static void CheckDistance(PointLayer layer, DistanceKind? distance, Work work)
     {
         if (distance == DistanceKind.GreatCircle)

@@ -11,7 +11,7 @@ internal static class WindowRun
             return CellRun.Evaluate(scope, options, (CellPlaces)places, newReducer, results, work);
         }
 
-        var shares = places.Share();
+        var shares = places.Share(256);
         work.For<Action<Patch>>(
             "Searching",
             shares.Count,
@@ -25,13 +25,17 @@ internal static class WindowRun
     private sealed class Worker<TLanes>(SearchScope scope, SearchOptions options, PlaceSet places, Reducer reducer, double[] results, Work work)
         where TLanes : struct, ILanes<TLanes>
     {
-        private const int BlockSize = 64;
+        private const int LargestRanked = 256, LargestWindowed = 64, Smallest = 16;
+
+        /// <summary>Fewer candidates are ranked faster than they are narrowed down.</summary>
+        private readonly int fewCandidates = 24 + (options.SectorCapacity == int.MaxValue ? options.MinPoints ?? 0 : options.SectorCapacity);
         private readonly PlaceBatch batch = new();
         private readonly PointSearch single = new(scope.NewSpace(), options, scope.NewSight());
         private readonly Sight? sight = scope.NewSight();
-        private readonly BlockSearch<TLanes>? block =
-            BlockSearch<TLanes>.Serves(options) && !options.TakesEveryPoint ? new(scope.Tree, options, places.LeavesOneOut) : null;
-        private readonly bool grows = options.GrowBy is not null;
+        private readonly NearestBlocks<TLanes>? nearest =
+            scope.IsOnGlobe && scope.HasBarriers ? null : NearestBlocks<TLanes>.For(options, scope.NewSpace(), scope.Globe, places.LeavesOneOut);
+        private readonly WindowBlock<TLanes>? windows = WindowBlock<TLanes>.Serves(options) ? new(scope.Tree, options) : null;
+        private readonly double[] reduced = Lanes.Allocate(Panel.Width);
 
         public void RunShare(Patch patch)
         {
@@ -40,18 +44,20 @@ internal static class WindowRun
         }
 
         [MethodImpl(Hot)]
-        private void Run(Patch patch)
+        private void Run(in Patch patch)
         {
-            if ((patch.Count > BlockSize && RunParts(patch)) || (block is not null && RunBlock(patch, block)))
+            if (patch.Count > (nearest is null ? LargestWindowed : LargestRanked) && RunParts(patch))
             {
                 return;
             }
 
-            places.Fill(patch, batch);
-            for (int i = 0; i < batch.Count; i++)
+            if (nearest is not null && nearest.Gather(patch.Bounds))
             {
-                work.ThrowIfCancelled();
-                results[batch.Slots[i]] = scope.Exists(batch.Y[i]) ? Reduce(FindSingly(i), i) : double.NaN;
+                RunRanked(nearest, patch, 0);
+            }
+            else if (nearest is null || patch.Count <= Smallest || !RunParts(patch))
+            {
+                RunEach(patch);
             }
         }
 
@@ -60,7 +66,7 @@ internal static class WindowRun
         {
             Span<Patch> parts = stackalloc Patch[4];
             int count = places.Split(patch, parts);
-            foreach (var part in parts[..count])
+            foreach (ref readonly var part in parts[..count])
             {
                 Run(part);
             }
@@ -69,23 +75,76 @@ internal static class WindowRun
         }
 
         [MethodImpl(Hot)]
-        private bool RunBlock(in Patch patch, BlockSearch<TLanes> search)
+        private void RunEach(in Patch patch)
         {
             places.Fill(patch, batch);
-            if (!search.Gather(batch, patch.Bounds))
-            {
-                return patch.Count > 16 && RunParts(patch);
-            }
-
+            windows?.Gather(patch.Bounds);
             for (int i = 0; i < batch.Count; i++)
             {
-                work.ThrowIfCancelled();
-                var neighbors = search.Find(batch, i);
-                bool holds = (neighbors.AreEnough || !grows) && (sight is null || SeesAll(neighbors, sight));
-                results[batch.Slots[i]] = Reduce(holds ? neighbors : FindSingly(i), i);
+                var neighbors = windows?.Find(batch, i);
+                Reduce(neighbors is { AreEnough: false } && options.GrowBy is not null ? null : neighbors, i);
+            }
+        }
+
+        [MethodImpl(Hot)]
+        private void RunRanked(NearestBlocks<TLanes> search, in Patch patch, int depth)
+        {
+            Span<Patch> parts = stackalloc Patch[4];
+            int count = patch.Count > Smallest && search.CandidatesAt(depth) > fewCandidates ? places.Split(patch, parts) : 0;
+            foreach (ref readonly var part in parts[..count])
+            {
+                search.Narrow(part.Bounds, depth);
+                RunRanked(search, part, depth + 1);
             }
 
-            return true;
+            if (count == 0)
+            {
+                places.Fill(patch, batch);
+                for (int first = 0; first < batch.Count; first += Panel.Width)
+                {
+                    search.Pick(batch, first, depth);
+                    ReducePanel(search, first);
+                }
+            }
+        }
+
+        [MethodImpl(Inline)]
+        private void ReducePanel(NearestBlocks<TLanes> search, int first)
+        {
+            work.ThrowIfCancelled();
+            var panel = search.Panel;
+            int open = sight is null && reducer.TryReduce(panel, reduced) ? panel.Tied | panel.Doubtful | panel.Thin : -1;
+            for (int lane = 0; lane < Math.Min(Panel.Width, batch.Count - first); lane++)
+            {
+                if ((open >> lane & 1) == 0 && !double.IsNaN(reduced[lane]))
+                {
+                    results[batch.Slots[first + lane]] = reduced[lane];
+                }
+                else
+                {
+                    Reduce(search.Find(batch, first + lane), first + lane);
+                }
+            }
+        }
+
+        /// <param name="neighbors">What a block search has found, barriers aside, if anything.</param>
+        [MethodImpl(Hot)]
+        private void Reduce(Neighbors? neighbors, int place)
+        {
+            work.ThrowIfCancelled();
+            if (!scope.Exists(batch.Y[place]))
+            {
+                results[batch.Slots[place]] = double.NaN;
+                return;
+            }
+
+            if (neighbors is null || (sight is not null && !SeesAll(neighbors, sight)))
+            {
+                neighbors = single.Find(batch.X[place], batch.Y[place], (int)batch.LeftOut[place]);
+            }
+
+            neighbors.Slot = batch.Slots[place];
+            results[neighbors.Slot] = reducer.Reduce(neighbors);
         }
 
         /// <summary>If so, the barriers change nothing for this place.</summary>
@@ -96,16 +155,6 @@ internal static class WindowRun
             double reach = Math.Sqrt(Series.Bounds(neighbors.Distances2, neighbors.Count).Greatest) * (1 + 1e-9);
             view.MoveTo(x, y);
             return view.SeesAll(new(x - reach, y - reach, x + reach, y + reach)) || view.SeesEach(scope.Tree, neighbors);
-        }
-
-        [MethodImpl(Inline)]
-        private Neighbors FindSingly(int place) => single.Find(batch.X[place], batch.Y[place], (int)batch.LeftOut[place]);
-
-        [MethodImpl(Inline)]
-        private double Reduce(Neighbors neighbors, int place)
-        {
-            neighbors.Slot = batch.Slots[place];
-            return reducer.Reduce(neighbors);
         }
     }
 }

@@ -62,5 +62,10 @@ internal sealed class Globe
     public double Chord2(int point, double x, double y, double z) =>
         (X[point] - x) * (X[point] - x) + (Y[point] - y) * (Y[point] - y) + (Z[point] - z) * (Z[point] - z);
 
-    public readonly record struct Cap(double X, double Y, double Z, double Chord);
+    public readonly record struct Cap(double X, double Y, double Z, double Chord)
+    {
+        /// <summary>From centre to centre.</summary>
+        [MethodImpl(Inline)]
+        public double ChordTo(in Cap other) => Math.Sqrt((X - other.X) * (X - other.X) + (Y - other.Y) * (Y - other.Y) + (Z - other.Z) * (Z - other.Z));
+    }
 }

@@ -3,13 +3,14 @@ namespace GeoGrid;
 /// <summary>The ellipse or block around a place, in offsets from that place. The border is inside.</summary>
 internal readonly struct Window
 {
-    private readonly double r1, r2, cos, sin, border;
+    private readonly double r1, r2, cos, sin, border, aspect;
     private readonly bool isBlock;
 
     public Window(SearchOptions options)
     {
         r1 = options.Radius ?? double.PositiveInfinity;
         r2 = options.Radius2 ?? r1;
+        aspect = r1 == r2 ? 1 : r1 / r2;
         isBlock = options.Window == SearchWindow.Block;
         (sin, cos) = double.SinCosPi((options.Angle ?? 0) % 360 / 180);
 
@@ -58,6 +59,40 @@ internal readonly struct Window
         return TLanes.AtMost(u * u + v * v, TLanes.All(r1 * r2 * (r1 * r2) * border));
     }
 
+    /// <summary>Whether points are clearly in the window of every place in a box. A window is convex, so the corners tell.</summary>
+    [MethodImpl(Inline)]
+    public TLanes HoldsFromAll<TLanes>(TLanes x, TLanes y, in Extent box)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        TLanes west = x - TLanes.All(box.XMin), east = x - TLanes.All(box.XMax), south = y - TLanes.All(box.YMin), north = y - TLanes.All(box.YMax);
+        if (IsCircle)
+        {
+            return TLanes.AtMost(TLanes.Max(west * west, east * east) + TLanes.Max(south * south, north * north), TLanes.All(r1 * r1));
+        }
+
+        var farthest2 = TLanes.Max(TLanes.Max(Gauge2(west, south), Gauge2(west, north)), TLanes.Max(Gauge2(east, south), Gauge2(east, north)));
+        return TLanes.AtMost(farthest2, TLanes.All(r1 * r1 * (1 - 1e-9)));
+    }
+
+    /// <summary>The squared distances of points from a box.</summary>
+    [MethodImpl(Inline)]
+    public static TLanes Gap2<TLanes>(TLanes x, TLanes y, in Extent box)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        var gapX = TLanes.Min(TLanes.Min(x - TLanes.All(box.XMin), TLanes.All(box.XMax) - x), default);
+        var gapY = TLanes.Min(TLanes.Min(y - TLanes.All(box.YMin), TLanes.All(box.YMax) - y), default);
+        return gapX * gapX + gapY * gapY;
+    }
+
+    /// <summary>The square of <see cref="Gauge"/>.</summary>
+    [MethodImpl(Inline)]
+    public TLanes Gauge2<TLanes>(TLanes dx, TLanes dy)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        TLanes u = dx * TLanes.All(cos) + dy * TLanes.All(sin), v = (dy * TLanes.All(cos) - dx * TLanes.All(sin)) * TLanes.All(aspect);
+        return isBlock ? TLanes.Max(u * u, v * v) : u * u + v * v;
+    }
+
     /// <summary>False only if no offset in the rectangle is in the window.</summary>
     [MethodImpl(Inline)]
     public bool MayTouch(in Extent offsets) => IsCircle || LeastGauge(offsets) <= r1;
@@ -103,7 +138,7 @@ internal readonly struct Window
     [MethodImpl(Inline)]
     private double GaugeAlongAxes(double u, double v)
     {
-        v *= r1 / r2;
+        v *= aspect;
         return isBlock ? double.MaxNative(u, v) : Math.Sqrt(u * u + v * v);
     }
 }

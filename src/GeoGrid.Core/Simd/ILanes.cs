@@ -17,6 +17,11 @@ internal interface ILanes<TSelf>
 
     double Sum { get; }
 
+    /// <summary>Of lanes that are not NaN.</summary>
+    double Least { get; }
+
+    double Greatest { get; }
+
     static abstract TSelf All(double value);
 
     static abstract TSelf Load(double[] source, int index);

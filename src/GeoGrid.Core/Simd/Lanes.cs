@@ -8,7 +8,7 @@ internal static class Lanes
     public const int Padding = 8;
 
     /// <summary>Whether to run on <see cref="Lanes512"/> and not on <see cref="NativeLanes"/>.</summary>
-    public static bool Use512 => Avx512F.IsSupported;
+    public static bool Use512 { get; } = Avx512F.IsSupported || Environment.GetEnvironmentVariable("GEOGRID_TEST_VECTOR_BITS") == "512";
 
     public static int Width => 64 * (Use512 ? Lanes512.Count : NativeLanes.Count);
 

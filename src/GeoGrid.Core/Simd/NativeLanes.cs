@@ -23,6 +23,26 @@ internal readonly struct NativeLanes(Vector<double> value) : ILanes<NativeLanes>
         get => (int)(Count == 4 ? v.AsVector256().ExtractMostSignificantBits() : v.AsVector128().ExtractMostSignificantBits());
     }
 
+    public double Least
+    {
+        [MethodImpl(Inline)]
+        get
+        {
+            var two = Count == 4 ? Vector128.MinNative(v.AsVector256().GetLower(), v.AsVector256().GetUpper()) : v.AsVector128();
+            return double.MinNative(two[0], two[1]);
+        }
+    }
+
+    public double Greatest
+    {
+        [MethodImpl(Inline)]
+        get
+        {
+            var two = Count == 4 ? Vector128.MaxNative(v.AsVector256().GetLower(), v.AsVector256().GetUpper()) : v.AsVector128();
+            return double.MaxNative(two[0], two[1]);
+        }
+    }
+
     public double Sum
     {
         [MethodImpl(Inline)]

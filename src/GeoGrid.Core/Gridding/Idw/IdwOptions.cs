@@ -6,6 +6,8 @@ public sealed record IdwOptions
     /// <summary>Nearer than 1e-10, smoothing included, a place takes the point's own value.</summary>
     internal const double Hit2 = 1e-20;
 
+    internal const double DefaultTolerance = 1e-7;
+
     public double Power { get; init; } = 2;
 
     public double Smoothing { get; init; }

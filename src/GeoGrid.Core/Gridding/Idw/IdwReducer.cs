@@ -41,4 +41,29 @@ internal sealed class IdwReducer<TLanes, TWeight>(TWeight weight, IdwOptions opt
 
         return values[0] + weighted.Sum / weights.Sum;
     }
+
+    [MethodImpl(Hot)]
+    public override unsafe bool TryReduce(Panel panel, double[] values)
+    {
+        var (distances2, rows, kernel) = (panel.Distances2, panel.Rows, weight);
+        fixed (double* pointValues = panel.Values)
+        {
+            for (int lane = 0; lane < Panel.Width; lane += TLanes.Count)
+            {
+                TLanes floor = TLanes.All(smoothing2), least = panel.Nearest(lane, out TLanes nearestValue) + floor, origin = nearestValue;
+                TLanes scale = TLanes.All(1) / least, weights = default, weighted = default;
+                for (int row = 0; row < rows; row++)
+                {
+                    var distance2 = TLanes.Load(distances2, row * Panel.Width + lane);
+                    var w = kernel.Of((distance2 + floor) * scale) & TLanes.Less(distance2, TLanes.All(double.PositiveInfinity));
+                    weights += w;
+                    weighted = TLanes.MultiplyAdd(w, TLanes.All(pointValues[row]) - origin, weighted);
+                }
+
+                TLanes.Select(TLanes.Less(least, TLanes.All(IdwOptions.Hit2)), TLanes.All(double.NaN), origin + weighted / weights).Store(values, lane);
+            }
+        }
+
+        return true;
+    }
 }

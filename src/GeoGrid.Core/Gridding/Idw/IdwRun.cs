@@ -31,8 +31,9 @@ internal sealed class IdwRun(SearchScope scope, PlaceSet places, IdwOptions opti
             return WindowRun.Evaluate(scope, search with { Radius = 1e-9, MinPoints = int.MaxValue }, places, NewReducer, work);
         }
 
-        double[] values = scope.Globe is { } globe
-            ? SumOnSphere<TLanes>(globe, NewReducer)
+        double[] values = scope.Globe is { } globe ? SumOnSphere<TLanes>(globe, NewReducer)
+            : places is CellPlaces cells && PyramidPlan.For(options, scope.Tree.Layer, cells) is { } plan
+            ? new PyramidSum<TLanes, TWeight>(scope.Tree, cells, plan, weight, options, work).Evaluate()
             : new TreeSum<TLanes, TWeight>(scope, places, weight, options, work).Evaluate();
         if (search.MinPointsPerSector > 0)
         {

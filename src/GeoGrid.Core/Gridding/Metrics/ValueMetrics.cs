@@ -24,6 +24,19 @@ internal sealed class NearestMetric : MetricReducer
 {
     [MethodImpl(Hot)]
     protected override double Of(Neighbors points) => points.Values[points.IndexOfNearest()];
+
+    /// <summary>Serves the places that have just one point, where no tie can be.</summary>
+    [MethodImpl(Hot)]
+    public override bool TryReduce(Panel panel, double[] values)
+    {
+        for (int lane = 0; lane < Panel.Width; lane += NativeLanes.Count)
+        {
+            panel.Nearest(lane, out NativeLanes value);
+            NativeLanes.Select(NativeLanes.Less(NativeLanes.Load(panel.Counts, lane), NativeLanes.All(2)), value, NativeLanes.All(double.NaN)).Store(values, lane);
+        }
+
+        return true;
+    }
 }
 
 internal sealed class MinimumMetric : MetricReducer

@@ -7,7 +7,7 @@ namespace GeoGrid;
 /// </summary>
 internal sealed class SummationPlan
 {
-    public const int HighestOrder = 20;
+    public const int HighestOrder = 20, FewestForFast = 400;
     private const double WidestGap = 100;
 
     private SummationPlan(Rung[] ladder, double faint2, double finest, string description) =>
@@ -29,13 +29,13 @@ internal sealed class SummationPlan
 
     public static SummationPlan For(IdwOptions options, int points, int places)
     {
-        double tolerance = Math.Min(options.Tolerance ?? 1e-7, 0.01), power = options.Power;
+        double tolerance = Math.Min(options.Tolerance ?? IdwOptions.DefaultTolerance, 0.01), power = options.Power;
         if (tolerance == 0)
         {
             return Direct("-Tolerance is 0");
         }
 
-        if (Math.Min(points, places) < 400 || (double)points * places < 1e6)
+        if (Math.Min(points, places) < FewestForFast || (double)points * places < 1e6)
         {
             return Direct("it is cheaper for so few points or places");
         }

@@ -27,9 +27,12 @@ def points(pattern, count):
 
 
 def named(path):
-    """The points of a file called <pattern>-<count>."""
-    pattern, count = Path(path).stem.split("-")
-    return points(pattern, int(count))
+    """The points of a file called <pattern>-<count>. After <pattern>-globe, the square is laid over the globe with equal areas kept."""
+    pattern, *where, count = Path(path).stem.split("-")
+    x, y, values = points(pattern, int(count))
+    if where:
+        x, y = (x - WEST) / SIDE % 1 * 360 - 180, np.degrees(np.arcsin((y - SOUTH) / SIDE % 1 * 2 - 1))
+    return x, y, values
 
 
 def write_shapefile(path, x, y, values):

@@ -30,6 +30,29 @@ internal sealed class SearchScope
 
     public bool HasBarriers => barriers is not null;
 
+    /// <summary>Whether a fixed window on a plane holds so many points, around a typical one, that it pays to visit only its rim.</summary>
+    public bool IsWiderThan(int points)
+    {
+        const int Samples = 32;
+        if (!Options.TakesWholePlanarWindow || Options.GrowBy is not null || HasBarriers)
+        {
+            return false;
+        }
+
+        var window = new Window(Options);
+        return Enumerable.Range(0, Samples).Select(i => (int)((i + 0.5) * Tree.Count / Samples)).Average(point => Within(0, point)) > points;
+
+        int Within(int index, int point)
+        {
+            var node = Tree.Nodes[index];
+            var offsets = node.Bounds.From(Tree.X[point], Tree.Y[point]);
+            return offsets.Nearest2 > window.Reach2 || !window.MayTouch(offsets) ? 0
+                : window.HoldsAll(offsets) ? node.Count
+                : node.IsLeaf || node.Count < points / 8 ? node.Count / 3
+                : Enumerable.Range(node.FirstChild, node.Children).Sum(child => Within(child, point));
+        }
+    }
+
     public static void CheckDistance(PointLayer layer, DistanceKind? distance, Work work)
     {
         if (distance == DistanceKind.GreatCircle)

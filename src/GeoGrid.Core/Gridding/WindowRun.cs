@@ -34,7 +34,7 @@ internal static class WindowRun
         private readonly Sight? sight = scope.NewSight();
         private readonly NearestBlocks<TLanes>? nearest =
             scope.IsOnGlobe && scope.HasBarriers ? null : NearestBlocks<TLanes>.For(options, scope.NewSpace(), scope.Globe, places.LeavesOneOut);
-        private readonly WindowBlock<TLanes>? windows = WindowBlock<TLanes>.Serves(options) ? new(scope.Tree, options) : null;
+        private readonly WindowBlock<TLanes>? windows = options.TakesWholePlanarWindow ? new(scope.Tree, options) : null;
         private readonly double[] reduced = Lanes.Allocate(Panel.Width);
 
         public void RunShare(Patch patch)

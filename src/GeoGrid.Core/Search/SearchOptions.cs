@@ -58,6 +58,9 @@ public sealed record SearchOptions
     /// <summary>Whether neither a window nor a maximum leaves any point out.</summary>
     internal bool TakesEveryPoint => Radius is null && MaxPoints is null && MaxPointsPerSector is null && Window is null;
 
+    /// <summary>Whether every point in a window on a plane counts, wherever in it that is.</summary>
+    internal bool TakesWholePlanarWindow => Radius is not null && SectorCount == 1 && SectorCapacity == int.MaxValue && Distance != DistanceKind.GreatCircle;
+
     /// <summary>The most points that one sector can give.</summary>
     internal int SectorCapacity => Math.Min(MaxPoints ?? int.MaxValue, MaxPointsPerSector ?? int.MaxValue);
 

@@ -52,23 +52,6 @@ internal sealed class SphereSpace(Globe globe) : Space(globe.Tree)
             Math.Sqrt(globe.Chord2(point, globe.X[other], globe.Y[other], globe.Z[other])),
             Math.Sqrt(globe.Chord2(point, -globe.X[other], -globe.Y[other], -globe.Z[other])));
 
-    /// <summary>The squared distances of all points. The far half of the sphere is measured from the antipode, where the chord is short.</summary>
-    [MethodImpl(Hot)]
-    public void MeasureAll<TLanes>(double[] distances2)
-        where TLanes : struct, ILanes<TLanes>
-    {
-        TLanes x = TLanes.All(placeX), y = TLanes.All(placeY), z = TLanes.All(placeZ);
-        for (int i = 0; i < Tree.Count; i += TLanes.Count)
-        {
-            TLanes px = TLanes.Load(globe.X, i), py = TLanes.Load(globe.Y, i), pz = TLanes.Load(globe.Z, i);
-            var near2 = (px - x) * (px - x) + (py - y) * (py - y) + (pz - z) * (pz - z);
-            var far2 = (px + x) * (px + x) + (py + y) * (py + y) + (pz + z) * (pz + z);
-            var half = LaneMath<TLanes>.AsinOfRoot(TLanes.Min(near2, far2) * TLanes.All(0.25));
-            var distance = TLanes.Select(TLanes.AtMost(near2, far2), half, TLanes.All(Math.PI / 2) - half) * TLanes.All(2 * Radius);
-            (distance * distance).Store(distances2, i);
-        }
-    }
-
     [MethodImpl(Inline)]
     private static double Arc(double chord) => 2 * Math.Asin(double.MinNative(chord / 2, 1));
 

@@ -16,18 +16,21 @@ internal readonly struct Window
 
         // Quarter turns are exact. Any other turn rounds, and must not push a point on the border out.
         border = sin * cos == 0 ? 1 : 1 + 4e-15;
+        IsCircle = !isBlock && r1 == r2;
+        Reach2 = Farthest2();
     }
 
     private Window(in Window other, double radius)
     {
         this = other;
         (r1, r2) = (radius, other.r1 == other.r2 ? radius : other.r2 * radius / other.r1);
+        Reach2 = Farthest2();
     }
 
-    public bool IsCircle => !isBlock && r1 == r2;
+    public bool IsCircle { get; }
 
     /// <summary>No point in the window has a larger squared distance.</summary>
-    public double Reach2 => IsCircle ? r1 * r1 : (isBlock ? r1 * r1 + r2 * r2 : Math.Max(r1 * r1, r2 * r2)) * (1 + 1e-12);
+    public double Reach2 { get; }
 
     [MethodImpl(Inline)]
     public bool Contains(double dx, double dy, double distance2)
@@ -74,9 +77,37 @@ internal readonly struct Window
         return TLanes.AtMost(farthest2, TLanes.All(r1 * r1 * (1 - 1e-9)));
     }
 
+    /// <summary>False only for points that are in the window of no place in the box.</summary>
+    [MethodImpl(Inline)]
+    public TLanes MayHoldFromAny<TLanes>(TLanes x, TLanes y, in Extent box)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        if (IsCircle)
+        {
+            return TLanes.AtMost(Gap2(x, y, box), TLanes.All(r1 * r1));
+        }
+
+        double reach = (r1 + Sway(box)) * (1 + 1e-9);
+        return TLanes.AtMost(Gauge2(x - TLanes.All(box.CenterX), y - TLanes.All(box.CenterY)), TLanes.All(reach * reach));
+    }
+
+    /// <summary>The most by which a point's <see cref="Gauge"/> differs between the centre of a box, as it is rounded, and any place in it.</summary>
+    [MethodImpl(Inline)]
+    public double Sway(in Extent box)
+    {
+        double rounding = 1e-15 * (Math.Abs(box.XMin) + Math.Abs(box.YMin)), width = box.Width + rounding, height = box.Height + rounding;
+        return double.MaxNative(Gauge(width, height), Gauge(width, -height)) / 2;
+    }
+
+    /// <summary>True only if every offset in the rectangle is in the window.</summary>
+    [MethodImpl(Inline)]
+    public bool HoldsAll(in Extent offsets) => IsCircle ? offsets.Farthest2 <= r1 * r1 : r1 * (1 - 1e-9) >= double.MaxNative(
+        double.MaxNative(Gauge(offsets.XMin, offsets.YMin), Gauge(offsets.XMin, offsets.YMax)),
+        double.MaxNative(Gauge(offsets.XMax, offsets.YMin), Gauge(offsets.XMax, offsets.YMax)));
+
     /// <summary>The squared distances of points from a box.</summary>
     [MethodImpl(Inline)]
-    public static TLanes Gap2<TLanes>(TLanes x, TLanes y, in Extent box)
+    private static TLanes Gap2<TLanes>(TLanes x, TLanes y, in Extent box)
         where TLanes : struct, ILanes<TLanes>
     {
         var gapX = TLanes.Min(TLanes.Min(x - TLanes.All(box.XMin), TLanes.All(box.XMax) - x), default);
@@ -141,4 +172,6 @@ internal readonly struct Window
         v *= aspect;
         return isBlock ? double.MaxNative(u, v) : Math.Sqrt(u * u + v * v);
     }
+
+    private double Farthest2() => IsCircle ? r1 * r1 : (isBlock ? r1 * r1 + r2 * r2 : Math.Max(r1 * r1, r2 * r2)) * (1 + 1e-12);
 }

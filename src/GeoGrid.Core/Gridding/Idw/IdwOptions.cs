@@ -12,7 +12,7 @@ public sealed record IdwOptions
 
     public double Smoothing { get; init; }
 
-    /// <summary>When every point counts, the largest error as a fraction of the layer's value range: 1e-7 if unset, and 0 for the direct sum.</summary>
+    /// <summary>When every point counts, or every point in a wide window, the largest error as a fraction of the layer's value range: 1e-7 if unset, and 0 for the direct sum.</summary>
     public double? Tolerance { get; init; }
 
     internal double Smoothing2 => Smoothing * Smoothing;
@@ -24,7 +24,8 @@ public sealed record IdwOptions
         Require.LengthOrZero(Smoothing, nameof(Smoothing));
         Require.Within(Tolerance, 0, 1, nameof(Tolerance));
         Require.NoConflict(Tolerance is not null && search.Barrier is not null, "With -Barrier the sum is exact, so -Tolerance cannot apply. Leave it out.");
-        Require.NoConflict(Tolerance is not null && !search.TakesEveryPoint,
-            "-Tolerance applies only when every point counts; with -Radius, -Window, -MaxPoints or -MaxPointsPerSector the sum is exact. Leave it out.");
+        Require.NoConflict(Tolerance is not null && (search.SectorCapacity != int.MaxValue || search.Window == SearchWindow.Cell),
+            "-Tolerance applies only when every point counts, or every point within -Radius; with -MaxPoints, -MaxPointsPerSector or -Window Cell " +
+            "the sum is exact. Leave it out.");
     }
 }

@@ -5,6 +5,9 @@ internal sealed class IdwRun(SearchScope scope, PlaceSet places, IdwOptions opti
 {
     private const double SlowPairs = 1e10;
 
+    /// <summary>The points in a window from which on fast summation is faster than the search.</summary>
+    private const int WideWindow = 400;
+
     public double[] Evaluate() => Weights.Run(options.Power, this);
 
     public double[] With<TLanes, TWeight>(TWeight weight)
@@ -18,7 +21,7 @@ internal sealed class IdwRun(SearchScope scope, PlaceSet places, IdwOptions opti
             work.Warn("With -Barrier and no limit, every point is tested against every place, which takes minutes or more here. Add -MaxPoints or -Radius.");
         }
 
-        if (!search.TakesEveryPoint || search.Barrier is not null)
+        if (search.Barrier is not null || !(search.TakesEveryPoint || IsWideWindow()))
         {
             work.Verbose($"Summing the points that the search finds, exactly, on {Lanes.Width}-bit vectors.");
             return WindowRun.Evaluate(scope, search, places, NewReducer, work);
@@ -28,16 +31,16 @@ internal sealed class IdwRun(SearchScope scope, PlaceSet places, IdwOptions opti
         int available = scope.Tree.Count - (places.LeavesOneOut ? 1 : 0);
         if (available == 0 || search.MinPoints > available)
         {
-            return WindowRun.Evaluate(scope, search with { Radius = 1e-9, MinPoints = int.MaxValue }, places, NewReducer, work);
+            return WindowRun.Evaluate(scope, search with { Radius = 1e-9, Radius2 = null, MinPoints = int.MaxValue }, places, NewReducer, work);
         }
 
-        double[] values = scope.Globe is { } globe ? SumOnSphere<TLanes>(globe, NewReducer)
-            : places is CellPlaces cells && PyramidPlan.For(options, scope.Tree.Layer, cells) is { } plan
-            ? new PyramidSum<TLanes, TWeight>(scope.Tree, cells, plan, weight, options, work).Evaluate()
+        double[] values = search.TakesEveryPoint && !scope.IsOnGlobe && places is CellPlaces cells && PyramidPlan.For(options, scope.Tree.Layer, cells) is { } plan
+            ? new PyramidSum<TLanes, TWeight>(scope, cells, plan, weight, options, work).Evaluate()
             : new TreeSum<TLanes, TWeight>(scope, places, weight, options, work).Evaluate();
-        if (search.MinPointsPerSector > 0)
+        var minimums = search.TakesEveryPoint ? search with { MinPoints = null } : search;
+        if (minimums.MinPointsPerSector > 0 || minimums.MinPoints > 1)
         {
-            double[] gate = WindowRun.Evaluate(scope, (search with { MinPoints = null }).JustEnough(), places, NewReducer, work);
+            double[] gate = WindowRun.Evaluate(scope, minimums.JustEnough(), places, NewReducer, work);
             for (int i = 0; i < values.Length; i++)
             {
                 values[i] = double.IsNaN(gate[i]) ? double.NaN : values[i];
@@ -47,37 +50,6 @@ internal sealed class IdwRun(SearchScope scope, PlaceSet places, IdwOptions opti
         return values;
     }
 
-    private double[] SumOnSphere<TLanes>(Globe globe, Func<Reducer> newReducer)
-        where TLanes : struct, ILanes<TLanes>
-    {
-        work.Verbose($"Taking the direct sum over great circles, on {Lanes.Width}-bit vectors.");
-        var tree = scope.Tree;
-        double[] results = places.AllocateResults();
-        var shares = places.Share();
-        work.For("Summing", shares.Count, () => (new PlaceBatch(), AllPoints(), newReducer()), Sum);
-        return results;
-
-        Neighbors AllPoints() => new(new SphereSpace(globe)) { Distances2 = Lanes.Allocate(tree.Count), Values = [.. tree.Values], AreEnough = true };
-
-        [MethodImpl(Hot)]
-        void Sum(int share, (PlaceBatch, Neighbors, Reducer) tools)
-        {
-            var (batch, all, reducer) = tools;
-            places.Fill(shares[share], batch);
-            for (int i = 0; i < batch.Count; i++)
-            {
-                work.ThrowIfCancelled();
-                int leftOut = (int)batch.LeftOut[i];
-                all.Space.MoveTo(batch.X[i], batch.Y[i]);
-                ((SphereSpace)all.Space).MeasureAll<TLanes>(all.Distances2);
-                (all.Place, all.Count) = ((batch.X[i], batch.Y[i], leftOut), leftOut < 0 ? tree.Count : tree.Count - 1);
-
-                // The last point stands in for the one left out.
-                int slot = Math.Max(leftOut, 0), standIn = leftOut < 0 ? 0 : all.Count;
-                (all.Distances2[slot], all.Values[slot]) = (all.Distances2[standIn], tree.Values[standIn]);
-                results[batch.Slots[i]] = scope.Exists(batch.Y[i]) ? reducer.Reduce(all) : double.NaN;
-                all.Values[slot] = tree.Values[slot];
-            }
-        }
-    }
+    private bool IsWideWindow() => SummationPlan.For(options, scope.Tree.Count, places.Root.Count) is { Ladder.Length: > 0, IsSteep: false }
+        && options.Power <= 16 && scope.IsWiderThan(WideWindow);
 }

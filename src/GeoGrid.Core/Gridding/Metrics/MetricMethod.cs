@@ -2,6 +2,9 @@ namespace GeoGrid;
 
 internal sealed record MetricMethod(Metric Metric) : Method
 {
+    /// <summary>The points in a window from which on it is faster to visit only its rim.</summary>
+    private const int WideWindow = 150;
+
     /// <summary>Settles what a search with no window means for the metric.</summary>
     public SearchOptions SettledSearch
     {
@@ -26,6 +29,25 @@ internal sealed record MetricMethod(Metric Metric) : Method
     {
         var search = SettledSearch;
         work.Verbose($"Taking the {Metric} of the points in each {(search.Window == SearchWindow.Cell ? "cell" : "window")}.");
-        return new ReducedSurface(new(layer, search, work), () => MetricReducer.For(Metric, work), work);
+        var scope = new SearchScope(layer, search, work);
+        return new MetricSurface(scope, Metric, Tally.Gives(Metric) && scope.IsWiderThan(WideWindow) ? Tally.OfNodes(scope.Tree) : null, work);
+    }
+
+    private sealed class MetricSurface(SearchScope scope, Metric metric, Tally[]? nodeTallies, Work work) : SearchSurface(scope)
+    {
+        protected override double[] Evaluate(PlaceSet places)
+        {
+            if (nodeTallies is null || places.LeavesOneOut)
+            {
+                return WindowRun.Evaluate(Scope, Scope.Options, places, () => MetricReducer.For(metric, work), work);
+            }
+
+            work.Verbose("The windows are wide, so only the points near their rims are visited.");
+            var (results, shares) = (places.AllocateResults(), places.Share(256));
+            work.For<Action<Patch>>("Searching", shares.Count, () => Lanes.Use512
+                ? new RimRun<Lanes512>(Scope, metric, nodeTallies, places, results, work).RunShare
+                : new RimRun<NativeLanes>(Scope, metric, nodeTallies, places, results, work).RunShare, (i, run) => run(shares[i]));
+            return results;
+        }
     }
 }

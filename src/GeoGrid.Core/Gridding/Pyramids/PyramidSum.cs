@@ -5,12 +5,13 @@ namespace GeoGrid;
 /// and a Gaussian is a blur: the points are spread on a lattice, blurred down a pyramid of coarser ones, and the terms are
 /// collected on the way back up. Within a few cells of a point, the rest of its weight is added directly.
 /// </summary>
-internal sealed class PyramidSum<TLanes, TWeight>(PointTree tree, CellPlaces places, PyramidPlan plan, TWeight weight, IdwOptions options, Work work)
+internal sealed class PyramidSum<TLanes, TWeight>(SearchScope scope, CellPlaces places, PyramidPlan plan, TWeight weight, IdwOptions options, Work work)
     where TLanes : struct, ILanes<TLanes>
     where TWeight : struct, IWeight<TLanes>
 {
     private const int TileSide = 256;
-    private readonly double valueOrigin = Math.Clamp(0, tree.Layer.Minimum, tree.Layer.Maximum);
+    private readonly PointTree tree = scope.Tree;
+    private readonly double valueOrigin = Math.Clamp(0, scope.Tree.Layer.Minimum, scope.Tree.Layer.Maximum);
 
     public double[] Evaluate()
     {
@@ -90,7 +91,7 @@ internal sealed class PyramidSum<TLanes, TWeight>(PointTree tree, CellPlaces pla
         {
             var sums = new Sheet(new NodeRange(0, 0, TileSide + Lanes.Padding, TileSide).Widened(2 * reach));
             var (scratch, stamp, points) = (new Blur.Scratch(), new CoreStamp<TLanes, TWeight>(plan, weight, sums.Stride), new NodePoints(tree, plan.Layout));
-            var (resolver, batch, row) = (new SumResolver<TLanes, TWeight>(tree, weight, options, valueOrigin), new PlaceBatch(), new Charges());
+            var (resolver, batch, row) = (new SumResolver<TLanes, TWeight>(scope, weight, options, valueOrigin), new PlaceBatch(), new Charges());
             sums.Fill(sums.Range, 0, 0);
             return tile =>
             {

@@ -10,6 +10,7 @@ internal sealed class NodeTransfer<TLanes>
     private const int Chunk = 128;
     private readonly double[] alongX = Lanes.Allocate(SummationPlan.HighestOrder * Chunk), alongY = Lanes.Allocate(SummationPlan.HighestOrder * Chunk);
     private readonly double[] rowWeights = Lanes.Allocate(Chunk), rowValues = Lanes.Allocate(Chunk);
+    private readonly double[] lines = Lanes.Allocate(2 * SummationPlan.HighestOrder * Lanes.Padding);
 
     /// <summary>Shares the sources out among the nodes, so that the nodes act as they do on anything far away.</summary>
     [MethodImpl(Hot)]
@@ -54,6 +55,12 @@ internal sealed class NodeTransfer<TLanes>
     public void Interpolate(double[] nodes, in Extent box, Chebyshev rule, double factor, Charges targets)
     {
         int order = rule.Order;
+        if (targets.Columns is > 1 and <= Chunk && targets.Count <= Chunk * targets.Columns)
+        {
+            InterpolateRows(nodes, box, rule, factor, targets);
+            return;
+        }
+
         for (int i = 0; i < targets.Count; i += TLanes.Count)
         {
             Bases(targets, i, box, rule, 0, TLanes.Count);
@@ -75,6 +82,51 @@ internal sealed class NodeTransfer<TLanes>
             }
 
             targets.Add(i, weight * TLanes.All(factor), value * TLanes.All(factor));
+        }
+    }
+
+    /// <summary>Targets in rows and columns are served an axis at a time, for the order's share of the work.</summary>
+    [MethodImpl(Hot)]
+    private void InterpolateRows(double[] nodes, in Extent box, Chebyshev rule, double factor, Charges targets)
+    {
+        int order = rule.Order, columns = targets.Columns, rows = targets.Count / columns;
+        for (int row = 0; row < rows; row++)
+        {
+            rowValues[row] = targets.Y[row * columns] / (box.Height > 0 ? box.Height : 1);
+        }
+
+        for (int row = 0; row < rows; row += TLanes.Count)
+        {
+            rule.Basis(TLanes.Load(rowValues, row) & Lanes.First<TLanes>(rows - row), alongY, row, Chunk);
+        }
+
+        for (int column = 0; column < columns; column += TLanes.Count)
+        {
+            var used = Lanes.First<TLanes>(columns - column);
+            rule.Basis((TLanes.Load(targets.X, column) / TLanes.All(box.Width > 0 ? box.Width : 1)) & used, alongX, 0, TLanes.Count);
+            for (int line = 0; line < 2 * order; line++)
+            {
+                TLanes sum = default;
+                for (int i = 0; i < order; i++)
+                {
+                    sum = TLanes.MultiplyAdd(TLanes.Load(alongX, i * TLanes.Count), TLanes.All(nodes[line * order + i]), sum);
+                }
+
+                (sum * TLanes.All(factor)).Store(lines, line * TLanes.Count);
+            }
+
+            for (int row = 0; row < rows; row++)
+            {
+                TLanes weight = default, value = default;
+                for (int i = 0; i < order; i++)
+                {
+                    var share = TLanes.All(alongY[i * Chunk + row]);
+                    weight = TLanes.MultiplyAdd(share, TLanes.Load(lines, i * TLanes.Count), weight);
+                    value = TLanes.MultiplyAdd(share, TLanes.Load(lines, (order + i) * TLanes.Count), value);
+                }
+
+                targets.Add(row * columns + column, weight & used, value & used);
+            }
         }
     }
 

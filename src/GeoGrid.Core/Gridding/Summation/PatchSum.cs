@@ -1,35 +1,24 @@
 namespace GeoGrid;
 
-/// <summary>The work of <see cref="TreeSum{TLanes, TWeight}"/> at one patch. One for each thread.</summary>
-internal sealed class PatchSum<TLanes, TWeight>
+/// <summary>What all threads of a <see cref="TreeSum{TLanes, TWeight}"/> share.</summary>
+/// <param name="Results">For a steep plan on a plane, holds each place's distance to its nearest point until its value is known.</param>
+internal sealed record SumJob(SearchScope Scope, PlaceSet Places, SummationPlan Plan, SourceProxies Proxies, IdwOptions Options, double[] Results, Work Work);
+
+/// <summary>The work of <see cref="TreeSum{TLanes, TWeight}"/> at one patch, but for the geometry. One for each thread.</summary>
+internal abstract class PatchSum<TLanes, TWeight>(SumJob job, TWeight weight, int leafSize)
     where TLanes : struct, ILanes<TLanes>
     where TWeight : struct, IWeight<TLanes>
 {
-    private readonly PointTree tree;
-    private readonly PlaceSet places;
-    private readonly SummationPlan plan;
-    private readonly IdwOptions options;
-    private readonly double[] results;
-    private readonly SourceFeed<TLanes, TWeight> feed;
-    private readonly SumResolver<TLanes, TWeight> resolver;
-    private readonly PointSearch nearest;
+    protected readonly PointTree tree = job.Scope.Tree;
+    protected readonly PlaceSet places = job.Places;
+    protected readonly SummationPlan plan = job.Plan;
+    protected readonly IdwOptions options = job.Options;
+    protected readonly PlaceBatch batch = new();
+    protected readonly List<int> near = [];
+    protected readonly List<int>[] farByRung = [.. job.Plan.Ladder.Select(_ => new List<int>())];
+    private readonly SumResolver<TLanes, TWeight> resolver = new(job.Scope, weight, job.Options, job.Proxies.ValueOrigin);
     private readonly NodeTransfer<TLanes> transfer = new();
-    private readonly PlaceBatch batch = new();
     private readonly Charges targets = new(), lower = new();
-    private readonly List<int> near = [];
-    private readonly List<int>[] farByRung;
-    private readonly int leafSize;
-
-    /// <param name="results">For a steep plan, holds each place's distance to its nearest point until its value is known.</param>
-    public PatchSum(PointTree tree, PlaceSet places, SummationPlan plan, SourceProxies proxies, TWeight weight, IdwOptions options, double[] results, Work work)
-    {
-        (this.tree, this.places, this.plan, this.options, this.results) = (tree, places, plan, options, results);
-        feed = new(tree, plan, proxies, weight, options, work);
-        resolver = new(tree, weight, options, proxies.ValueOrigin);
-        nearest = new(new PlanarSpace(tree), new() { MaxPoints = places.LeavesOneOut ? 2 : 1 });
-        farByRung = [.. plan.Ladder.Select(_ => new List<int>())];
-        leafSize = plan.Ladder.Length == 0 ? 1024 : plan.IsSteep ? 64 : Math.Max(64, 4 * plan.Ladder[^1].Rule.Count);
-    }
 
     /// <summary>Visits the patch and everything below it.</summary>
     public PatchVisit[] Finish(PatchVisit visit)
@@ -47,11 +36,11 @@ internal sealed class PatchSum<TLanes, TWeight>
     public PatchVisit[] Visit(PatchVisit visit)
     {
         var patch = visit.Patch;
-        double nearest2 = Math.Min(visit.Nearest2, Nearest2(patch));
+        double nearest2 = Math.Min(visit.Nearest2, Math.Max(Nearest2(patch) + options.Smoothing2, IdwOptions.Hit2));
 
         // In units of about the distance to the nearest point, Σw is near 1 or above, so no power can underflow it.
         double scale = Math.ScaleB(1, -Math.ILogB(Math.Sqrt(nearest2)));
-        feed.Aim(patch.Bounds, scale, nearest2 * plan.Faint2);
+        Aim(patch.Bounds, scale, nearest2 * plan.Faint2);
 
         Span<Patch> parts = stackalloc Patch[4];
         int partCount = patch.Count > leafSize ? places.Split(patch, parts) : 0;
@@ -78,60 +67,23 @@ internal sealed class PatchSum<TLanes, TWeight>
         return visits;
     }
 
-    /// <summary>From the points nearest to the centre or, where much depends on a tight bound, from each place's own nearest.</summary>
-    [MethodImpl(Hot)]
-    private double Nearest2(in Patch patch)
-    {
-        double farthest2 = 0;
-        if (plan.IsSteep && patch.Count <= 1 << 16)
-        {
-            places.Fill(patch, batch);
-            foreach (int slot in batch.Slots.AsSpan(0, batch.Count))
-            {
-                farthest2 = double.MaxNative(farthest2, results[slot] * results[slot]);
-            }
-        }
-        else
-        {
-            var found = nearest.Find(patch.Bounds.CenterX, patch.Bounds.CenterY);
-            for (int i = 0; i < found.Count; i++)
-            {
-                farthest2 = Math.Max(farthest2, patch.Bounds.From(tree.X[(int)found.Points[i]], tree.Y[(int)found.Points[i]]).Farthest2);
-            }
-        }
+    /// <summary>The most places that are summed at without splitting them further.</summary>
+    protected static int LeafSizeOf(SummationPlan plan) => plan.Ladder.Length == 0 ? 1024 : plan.IsSteep ? 64 : Math.Max(64, 4 * plan.Ladder[^1].Rule.Count);
 
-        return Math.Max(farthest2 + options.Smoothing2, IdwOptions.Hit2);
-    }
+    /// <summary>Every place of the patch has a point within this squared distance.</summary>
+    protected abstract double Nearest2(in Patch patch);
+
+    /// <summary>Comes before the other calls for a patch. Lengths are multiplied by the scale before they are weighed.</summary>
+    protected abstract void Aim(in Extent box, double scale, double faint2);
 
     /// <summary>Drops a node, takes it as far, opens it, or keeps it as near.</summary>
-    [MethodImpl(Hot)]
-    private void Classify(int index, in Patch patch, bool isLeaf)
-    {
-        ref readonly var node = ref tree.Nodes[index];
-        double gap2 = node.Bounds.From(patch.Bounds).Nearest2;
-        if (feed.IsFaint(gap2))
-        {
-            return;
-        }
+    protected abstract void Classify(int index, in Patch patch, bool isLeaf);
 
-        // A point that is left out must reach the direct sum, where it can be passed over.
-        int rung = places.LeavesOneOut && gap2 == 0 ? -1 : plan.RungFor(patch.Bounds.Size, gap2 + options.Smoothing2);
-        if (rung >= 0 && patch.Count > plan.Ladder[rung].Rule.Count)
-        {
-            farByRung[rung].Add(index);
-        }
-        else if (rung < 0 && farByRung.Length > 0 && !node.IsLeaf && node.Bounds.Size > patch.Bounds.Size * (isLeaf ? 0.4 : 0.7) && node.Count > 64)
-        {
-            for (int child = node.FirstChild; child < node.FirstChild + node.Children; child++)
-            {
-                Classify(child, patch, isLeaf);
-            }
-        }
-        else
-        {
-            near.Add(index);
-        }
-    }
+    /// <summary>Adds the points of some nodes of the tree to the sums at a rule's nodes.</summary>
+    protected abstract void SumAtNodes(List<int> nodes, Chebyshev rule, in Extent box, Charges sums);
+
+    /// <summary>Adds the near points to the sums of the batch's places.</summary>
+    protected abstract void SumNear(in Extent box, Charges sums);
 
     /// <summary>Sums each rung's nodes at that rung's order, and brings them and the inherited sums to the top rung, which is exact.</summary>
     [MethodImpl(Hot)]
@@ -155,8 +107,7 @@ internal sealed class PatchSum<TLanes, TWeight>
                     lower.Reset(rule.Count, rule.Order);
                 }
 
-                rule.Lay(box.XMin - feed.OriginX, box.YMin - feed.OriginY, box, scale, sums.X, sums.Y);
-                feed.Sum(farByRung[rung], sums, skipsTwins: false);
+                SumAtNodes(farByRung[rung], rule, box, sums);
                 farByRung[rung].Clear();
                 if (rule != top)
                 {
@@ -182,25 +133,24 @@ internal sealed class PatchSum<TLanes, TWeight>
         targets.Reset(batch.Count, patch.Count == patch.Columns * patch.Rows ? patch.Columns : 0);
         if (field is not null)
         {
-            LayPlaces(field.Box.XMin, field.Box.YMin, 1);
+            LayPlaces(field.Box.XMin, field.Box.YMin, 1, targets);
             Inherit(field, scale);
         }
 
-        LayPlaces(feed.OriginX, feed.OriginY, scale);
-        feed.Sum(near, targets, places.LeavesOneOut);
-        resolver.Resolve(batch, targets, scale, results);
+        SumNear(patch.Bounds, targets);
+        resolver.Resolve(batch, targets, scale, job.Results);
     }
 
     private void Inherit(FarField field, double scale) =>
         transfer.Interpolate(field.Sums, field.Box, plan.Ladder[^1].Rule, Math.Pow(field.Scale / scale, options.Power), targets);
 
     [MethodImpl(Hot)]
-    private void LayPlaces(double originX, double originY, double scale)
+    protected void LayPlaces(double originX, double originY, double scale, Charges to)
     {
         for (int i = 0; i < batch.Count; i += TLanes.Count)
         {
-            ((TLanes.Load(batch.X, i) - TLanes.All(originX)) * TLanes.All(scale)).Store(targets.X, i);
-            ((TLanes.Load(batch.Y, i) - TLanes.All(originY)) * TLanes.All(scale)).Store(targets.Y, i);
+            ((TLanes.Load(batch.X, i) - TLanes.All(originX)) * TLanes.All(scale)).Store(to.X, i);
+            ((TLanes.Load(batch.Y, i) - TLanes.All(originY)) * TLanes.All(scale)).Store(to.Y, i);
         }
     }
 

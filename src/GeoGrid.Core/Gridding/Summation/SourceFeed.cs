@@ -60,6 +60,25 @@ internal sealed class SourceFeed<TLanes, TWeight>(PointTree tree, SummationPlan 
         }
     }
 
+    /// <summary>Sums plain points, whose values have the origin taken off.</summary>
+    [MethodImpl(Hot)]
+    public void Sum(Candidates points, Charges targets)
+    {
+        for (int first = 0; first < points.Count; first += Load)
+        {
+            sources.Count = Math.Min(Load, points.Count - first);
+            for (int i = 0; i < sources.Count; i += TLanes.Count)
+            {
+                ((TLanes.Load(points.X, first + i) - TLanes.All(OriginX)) * TLanes.All(scale)).Store(sources.X, i);
+                ((TLanes.Load(points.Y, first + i) - TLanes.All(OriginY)) * TLanes.All(scale)).Store(sources.Y, i);
+                TLanes.All(1).Store(sources.Weights, i);
+                TLanes.Load(points.Values, first + i).Store(sources.Values, i);
+            }
+
+            Flush(targets, skipsTwins: false);
+        }
+    }
+
     [MethodImpl(Hot)]
     private void Add(int index, Charges targets, bool skipsTwins)
     {

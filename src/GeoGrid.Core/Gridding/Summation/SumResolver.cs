@@ -4,14 +4,15 @@ namespace GeoGrid;
 /// Turns Σw and Σwz into values. The kernel has no test for a point on or very near a place; such a point shows here as a
 /// huge or undefined Σw, and that place is worked out again with care. One for each thread.
 /// </summary>
-internal sealed class SumResolver<TLanes, TWeight>(PointTree tree, TWeight weight, IdwOptions options, double valueOrigin)
+internal sealed class SumResolver<TLanes, TWeight>(SearchScope scope, TWeight weight, IdwOptions options, double valueOrigin)
     where TLanes : struct, ILanes<TLanes>
     where TWeight : struct, IWeight<TLanes>
 {
     private const double Overflow = 1e200;
-    private readonly Coincidence coincidence = new(new PlanarSpace(tree), options.Smoothing2);
-    private readonly PointSearch nearest = new(new PlanarSpace(tree), new() { MaxPoints = 1 });
-    private readonly IdwReducer<TLanes, TWeight> reducer = new(weight, options, new PlanarSpace(tree));
+    private readonly PointTree tree = scope.Tree;
+    private readonly Coincidence coincidence = new(scope.NewSpace(), options.Smoothing2);
+    private readonly PointSearch nearest = new(scope.NewSpace(), new() { MaxPoints = 1 });
+    private readonly IdwReducer<TLanes, TWeight> reducer = new(weight, options, scope.NewSpace());
 
     [MethodImpl(Hot)]
     public void Resolve(PlaceBatch places, Charges sums, double scale, double[] results)
@@ -22,11 +23,17 @@ internal sealed class SumResolver<TLanes, TWeight>(PointTree tree, TWeight weigh
         for (int i = 0; i < places.Count; i++)
         {
             double weights = sums.Weights[i], weighted = sums.Values[i];
-            var place = (places.X[i], places.Y[i], LeftOut: (int)places.LeftOut[i]);
+            var place = (X: places.X[i], Y: places.Y[i], LeftOut: (int)places.LeftOut[i]);
             if (place.LeftOut >= 0 && coincidence.TwinsOf(place.LeftOut) is { Count: > 0 } twins)
             {
                 weights += twinWeight * twins.Count;
                 weighted += twinWeight * twins.Count * (twins.Mean - valueOrigin);
+            }
+
+            if (weights == 0 || !scope.Exists(place.Y))
+            {
+                results[places.Slots[i]] = double.NaN;
+                continue;
             }
 
             double value = valueOrigin + weighted / weights;
@@ -45,7 +52,7 @@ internal sealed class SumResolver<TLanes, TWeight>(PointTree tree, TWeight weigh
     {
         double nearest2 = nearest.Find(place.X, place.Y, place.LeftOut).Distances2[0] + options.Smoothing2;
         double reach2 = nearest2 * Math.Pow(1e17 * tree.Count, 2 / options.Power) - options.Smoothing2;
-        var search = new PointSearch(new PlanarSpace(tree), new() { Radius = Math.Sqrt(reach2) });
+        var search = new PointSearch(scope.NewSpace(), new() { Radius = Math.Sqrt(reach2) });
         return reducer.Reduce(search.Find(place.X, place.Y, place.LeftOut));
     }
 }

@@ -8,7 +8,7 @@ namespace GeoGrid;
 internal sealed class SummationPlan
 {
     public const int HighestOrder = 20, FewestForFast = 400;
-    private const double WidestGap = 100;
+    public const double WidestGap = 100;
 
     private SummationPlan(Rung[] ladder, double faint2, double finest, string description) =>
         (Ladder, Faint2, Finest, Description) = (ladder, faint2, finest, description);
@@ -27,6 +27,8 @@ internal sealed class SummationPlan
 
     public string Description { get; }
 
+    public double Tolerance { get; private init; }
+
     public static SummationPlan For(IdwOptions options, int points, int places)
     {
         double tolerance = Math.Min(options.Tolerance ?? IdwOptions.DefaultTolerance, 0.01), power = options.Power;
@@ -42,18 +44,19 @@ internal sealed class SummationPlan
 
         // The top rung is the lowest order that lets boxes act across a gap of about their own size.
         double error = 0.4 * tolerance;
+        double Weight(double distance, double gap) => Math.Pow(distance / gap, -power);
         int top = 3;
-        while (top < (tolerance < 1e-9 ? HighestOrder : 16) && !(WorstError(new(top), power, gap: 1.2) <= error))
+        while (top < (tolerance < 1e-9 ? HighestOrder : 16) && !(WorstError(new(top), Weight, gap: 1.2) <= error))
         {
             top++;
         }
 
         Rung[] ladder = [.. ((double[])[0.55, 0.7, 0.85, 1]).Select(share => Math.Max(2, (int)Math.Round(share * top))).Distinct()
-            .Select(order => LeastGap(new(order), power, error)).Where(rung => rung.Gap < WidestGap)];
+            .Select(order => LeastGap(new(order), Weight, error)).Where(rung => rung.Gap < WidestGap)];
         return ladder.Length == 0 || tolerance < 1e-12
             ? Direct(Invariant($"rounding would exceed -Tolerance {tolerance} in the fast sum"))
             : new(ladder, Math.Pow(10 * points / tolerance, 2 / power), 1e-14 * Math.Max(power, 1) / tolerance,
-                Invariant($"fast summation with up to {ladder[^1].Rule.Order} x {ladder[^1].Rule.Order} nodes a box, within {tolerance} of the value range"));
+                Invariant($"fast summation with up to {ladder[^1].Rule.Order} x {ladder[^1].Rule.Order} nodes a box, within {tolerance} of the value range")) { Tolerance = tolerance };
     }
 
     /// <summary>The lowest rung on which a box can act across the gap, or -1. Smoothing counts as distance.</summary>
@@ -73,13 +76,14 @@ internal sealed class SummationPlan
 
     private static SummationPlan Direct(string reason) => new([], double.PositiveInfinity, 0, $"the direct sum, because {reason}");
 
-    private static Rung LeastGap(Chebyshev rule, double power, double error)
+    /// <param name="weight">Of a distance, relative to the weight at the gap.</param>
+    public static Rung LeastGap(Chebyshev rule, Func<double, double, double> weight, double error)
     {
         double low = 0.25, high = WidestGap;
         while (high > 1.01 * low)
         {
             double middle = Math.Sqrt(low * high);
-            (low, high) = WorstError(rule, power, middle) <= error ? (low, middle) : (middle, high);
+            (low, high) = WorstError(rule, weight, middle) <= error ? (low, middle) : (middle, high);
         }
 
         return new(rule, high);
@@ -90,7 +94,7 @@ internal sealed class SummationPlan
     /// abreast of the side, or on the arc around its end. The error peaks midway between nodes and at the ends.
     /// </summary>
     [MethodImpl(Hot)]
-    private static double WorstError(Chebyshev rule, double power, double gap)
+    private static double WorstError(Chebyshev rule, Func<double, double, double> weight, double gap)
     {
         int order = rule.Order, lanes = NativeLanes.Count;
         double[] bases = Lanes.Allocate((order + 1) * order * lanes), atNodes = new double[order];
@@ -104,7 +108,7 @@ internal sealed class SummationPlan
         {
             var (sin, cos) = double.SinCosPi(Math.Max(step - 10, 0) / 12.0);
             double x = 0.5 + Math.Min(step, 10) / 20.0 + gap * sin, y = gap * cos;
-            double Weight(double u) => Math.Pow(((x - u) * (x - u) + y * y) / (gap * gap), -power / 2);
+            double Weight(double u) => weight(Math.Sqrt((x - u) * (x - u) + y * y), gap);
             for (int i = 0; i < order; i++)
             {
                 atNodes[i] = Weight(rule.Nodes[i]);

@@ -1,7 +1,7 @@
 namespace GeoGrid;
 
 /// <summary>
-/// All-points IDW on a plane, by a kernel-independent fast multipole method (Wilson, Vaughn and Krasny, arXiv 2012.06925).
+/// IDW over all points or wide windows, by a kernel-independent fast multipole method (Wilson, Vaughn and Krasny, arXiv 2012.06925).
 /// The patches of places are walked from the top. Each takes the points that are far from it at its own Chebyshev nodes,
 /// hands those sums down by interpolation, and leaves the nearer points to its parts. With an empty plan nothing is far,
 /// and the walk is the direct sum.
@@ -16,9 +16,10 @@ internal sealed class TreeSum<TLanes, TWeight>(SearchScope scope, PlaceSet place
         var plan = SummationPlan.For(options, tree.Count, root.Count);
         work.Verbose($"Taking {plan.Description}, on {Lanes.Width}-bit vectors.");
         var proxies = SourceProxies.Build<TLanes>(tree, plan, work);
-        double[] results = plan.IsSteep
+        double[] results = plan.IsSteep && !scope.IsOnGlobe
             ? WindowRun.Evaluate(scope, new() { MaxPoints = 1 }, places, () => new NearestDistanceMetric(), work)
             : places.AllocateResults();
+        var newSum = PatchSums(new(scope, places, plan, proxies, options, results, work));
 
         // Large patches are shared among the threads a level at a time. Below that, one thread finishes each.
         int share = Math.Max(root.Count / 200, 1), total = root.Count;
@@ -27,7 +28,7 @@ internal sealed class TreeSum<TLanes, TWeight>(SearchScope scope, PlaceSet place
         for (PatchVisit[] level = total > 0 ? [new(root, [0], null, double.PositiveInfinity)] : []; level.Length > 0;)
         {
             var below = new PatchVisit[level.Length][];
-            walk.For("Summing", level.Length, () => new PatchSum<TLanes, TWeight>(tree, places, plan, proxies, weight, options, results, work), (i, sum) =>
+            walk.For("Summing", level.Length, newSum, (i, sum) =>
             {
                 below[i] = level[i].Patch.Count > share ? sum.Visit(level[i]) : sum.Finish(level[i]);
                 Interlocked.Add(ref done, below[i].Length == 0 ? level[i].Patch.Count : 0);
@@ -36,6 +37,17 @@ internal sealed class TreeSum<TLanes, TWeight>(SearchScope scope, PlaceSet place
         }
 
         return results;
+    }
+
+    private Func<PatchSum<TLanes, TWeight>> PatchSums(SumJob job)
+    {
+        if (!scope.IsOnGlobe)
+        {
+            return () => new PlanePatchSum<TLanes, TWeight>(job, weight);
+        }
+
+        var (boxes, gaps) = (Array.ConvertAll(scope.Tree.Nodes, node => GlobeBox.Of(node.Bounds)), new AntipodeGaps(job.Plan, options));
+        return () => new GlobePatchSum<TLanes, TWeight>(job, weight, boxes, gaps);
     }
 }
 

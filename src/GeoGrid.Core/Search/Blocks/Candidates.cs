@@ -22,11 +22,19 @@ internal sealed class Candidates
     public void Add<TLanes>(TLanes wanted, TLanes x, TLanes y, TLanes values, TLanes points)
         where TLanes : struct, ILanes<TLanes>
     {
+        points.Pack(wanted, Points, Count);
+        Add(wanted, x, y, values);
+    }
+
+    /// <summary>The same, where it does not matter which points they are.</summary>
+    [MethodImpl(Inline)]
+    public void Add<TLanes>(TLanes wanted, TLanes x, TLanes y, TLanes values)
+        where TLanes : struct, ILanes<TLanes>
+    {
         int count = Count;
         x.Pack(wanted, X, count);
         y.Pack(wanted, Y, count);
         values.Pack(wanted, Values, count);
-        points.Pack(wanted, Points, count);
         Count = count + BitOperations.PopCount((uint)wanted.Bits);
     }
 

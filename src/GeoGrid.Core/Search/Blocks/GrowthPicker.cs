@@ -97,8 +97,7 @@ internal sealed class GrowthPicker<TLanes> : BlockPicker<TLanes>
     [MethodImpl(Inline)]
     private void Aim(in Extent bounds, double centerGauge)
     {
-        double sway = double.MaxNative(window.Gauge(bounds.Width, bounds.Height), window.Gauge(bounds.Width, -bounds.Height)) / 2
-            + window.Gauge(1e-15 * bounds.Magnitude, 1e-15 * bounds.Magnitude);
+        double sway = window.Sway(bounds);
         double steps = double.MaxNative(Math.Ceiling(((centerGauge + sway) * Slack - radius) / step), 0);
         (block, reach) = (bounds, (radius + steps * step + sway) * Slack);
     }

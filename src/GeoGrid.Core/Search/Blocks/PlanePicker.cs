@@ -170,7 +170,7 @@ internal sealed class PlanePicker<TLanes> : BlockPicker<TLanes>
             wanted &= TLanes.AtMost(TLanes.All(-wedge.Sway(block) - 2 * slack), wedge.Depth(x - TLanes.All(block.CenterX), y - TLanes.All(block.CenterY)));
         }
 
-        return reach2 == double.MaxValue ? wanted : wanted & TLanes.AtMost(Window.Gap2(x, y, block), TLanes.All(reach2));
+        return reach2 == double.MaxValue ? wanted : wanted & window.MayHoldFromAny(x, y, block);
     }
 
     [MethodImpl(Hot)]

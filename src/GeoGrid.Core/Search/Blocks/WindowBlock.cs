@@ -11,9 +11,6 @@ internal sealed class WindowBlock<TLanes>(PointTree tree, SearchOptions options)
     private readonly Neighbors found = new(new PlanarSpace(tree));
     private readonly Candidates list = new();
 
-    public static bool Serves(SearchOptions options) =>
-        options is { Radius: not null, SectorCount: 1, SectorCapacity: int.MaxValue, Distance: not DistanceKind.GreatCircle };
-
     /// <summary>Prepares <see cref="Find"/> for the places in the bounds.</summary>
     [MethodImpl(Hot)]
     public void Gather(in Extent bounds)
@@ -80,7 +77,7 @@ internal sealed class WindowBlock<TLanes>(PointTree tree, SearchOptions options)
         for (int i = node.Start; i < end; i += TLanes.Count)
         {
             TLanes x = TLanes.Load(tree.X, i), y = TLanes.Load(tree.Y, i);
-            var wanted = Lanes.First<TLanes>(end - i) & TLanes.AtMost(Window.Gap2(x, y, bounds), TLanes.All(window.Reach2));
+            var wanted = Lanes.First<TLanes>(end - i) & window.MayHoldFromAny(x, y, bounds);
             list.Add(wanted, x, y, TLanes.Load(tree.Values, i), TLanes.All(i) + TLanes.Indices);
         }
     }

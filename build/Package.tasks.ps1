@@ -6,6 +6,7 @@ task Stage Build, {
     Copy-Item GeoGrid.psd1, LICENSE, README.md, module, examples $stage -Recurse
     Copy-Item docs/* "$stage/docs" -Recurse
     Get-ChildItem "$stage/module/bin" -File | Where-Object Extension -NE '.dll' | Remove-Item
+    foreach ($target in 'win-x64', 'linux-x64', 'osx-arm64' -ne (Get-ThisPlatform)) { Add-NativeCode "$stage/module/bin" $target }
     Invoke-InNewShell build/Write-Notices.ps1 '-Path', "$stage/THIRD-PARTY-NOTICES.txt"
 }
 

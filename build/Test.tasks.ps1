@@ -99,11 +99,11 @@ task Test Package, {
     assert (-not ($NoSkip -and $unexcused)) "Tests were skipped for want of: $($unexcused -join ', '). Install GDAL's programs and set GEOGRID_TEST_DATA."
 }
 
-# Synopsis: Run the gridding tests as a lesser machine would: on 256-bit vectors, on 128-bit vectors, and on one thread.
+# Synopsis: Run the gridding tests as other machines would: at the other two vector widths, and on one thread.
 task TestNarrow {
     exec { dotnet build tests/GeoGrid.Core.Tests --configuration Release --verbosity quiet }
     [hashtable[]] $machines = @(
-        @{ DOTNET_EnableAVX512 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 256 }
+        [Runtime.Intrinsics.X86.Avx512F]::IsSupported ? @{ DOTNET_EnableAVX512 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 256 } : @{ GEOGRID_TEST_VECTOR_BITS = 512 }
         @{ DOTNET_EnableAVX2 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 128 }
         @{ DOTNET_PROCESSOR_COUNT = 1 }
     )

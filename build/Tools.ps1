@@ -1,7 +1,8 @@
 # The folder of a module that Tools.proj lists, downloaded on first need.
 function Get-BuildTool([string] $Name) {
     [string] $project = Join-Path $PSScriptRoot 'Tools.proj'
-    [string] $version = (Select-Xml -LiteralPath $project -XPath "//PackageDownload[@Include='$Name']").Node.Version.Trim('[', ']')
+    [string] $listed = $Name -replace '(?<=Crossgen2\.).+', '$$(NETCoreSdkPortableRuntimeIdentifier)'
+    [string] $version = (Select-Xml -LiteralPath $project -XPath "//PackageDownload[@Include='$listed']").Node.Version.Trim('[', ']')
     [string] $folder = Join-Path $PSScriptRoot '..' 'artifacts' 'tools' $Name.ToLowerInvariant() $version 'tools'
     if (-not (Test-Path -LiteralPath $folder)) {
         dotnet restore $project --verbosity quiet | Out-Host

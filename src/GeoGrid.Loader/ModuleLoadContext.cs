@@ -11,6 +11,8 @@ namespace GeoGrid.Loader;
 public sealed class ModuleLoadContext : AssemblyLoadContext
 {
     private static readonly Dictionary<string, ModuleLoadContext> ByFolder = [];
+    private readonly string system = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux";
+    private readonly string processor = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
     private readonly string folder;
 
     private ModuleLoadContext(string folder) : base("GeoGrid") => this.folder = folder;
@@ -23,6 +25,7 @@ public sealed class ModuleLoadContext : AssemblyLoadContext
             if (!ByFolder.TryGetValue(folder, out var context))
             {
                 ByFolder[folder] = context = new ModuleLoadContext(folder);
+                context.StartWarmingUp();
             }
 
             return context.LoadFromAssemblyName(new AssemblyName(assemblyName));
@@ -31,14 +34,15 @@ public sealed class ModuleLoadContext : AssemblyLoadContext
 
     protected override Assembly? Load(AssemblyName assemblyName)
     {
-        string path = Path.Combine(folder, assemblyName.Name + ".dll");
+        // The busiest assemblies come with machine code for the common platforms, which spares a new process compiling them.
+        string file = assemblyName.Name + ".dll", compiled = Path.Combine(folder, "runtimes", $"{system}-{processor}", "lib", file);
+        string path = File.Exists(compiled) ? compiled : Path.Combine(folder, file);
         return File.Exists(path) ? LoadFromAssemblyPath(path) : null;
     }
 
     protected override nint LoadUnmanagedDll(string unmanagedDllName)
     {
-        var (system, extension) = OperatingSystem.IsWindows() ? ("win", ".dll") : OperatingSystem.IsMacOS() ? ("osx", ".dylib") : ("linux", ".so");
-        string processor = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+        string extension = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
 
         // Some macOS libraries hold both processors in one file, under the bare system name. Some are asked for without their prefix.
         foreach (string runtime in (string[])[$"{system}-{processor}", system])
@@ -54,5 +58,14 @@ public sealed class ModuleLoadContext : AssemblyLoadContext
         }
 
         return 0;
+    }
+
+    /// <summary>The shell takes a while to import a module, on one core. A task never ends the process if it fails, and nothing waits for it.</summary>
+    private void StartWarmingUp()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            _ = Task.Run(() => LoadFromAssemblyName(new("GeoGrid.Formats")).GetType("GeoGrid.Formats.WarmUp")?.GetMethod("Run")?.Invoke(null, null));
+        }
     }
 }

@@ -1,4 +1,4 @@
-# Runs GeoGrid and its peers on the jobs whose names contain -Only, and prints Markdown tables. Fails if results disagree.
+# Runs GeoGrid and its peers on the jobs whose names contain -Only, or one of its parts between bars, and prints Markdown tables. Fails if results disagree.
 param([string] $Only, [string] $Python = ($env:GEOGRID_PYTHON ?? '/usr/bin/python3'))
 
 $ErrorActionPreference = 'Stop'
@@ -14,13 +14,20 @@ function Invoke-Peers {
     if ($LASTEXITCODE) { throw 'A peer failed. The benchmark needs gdal-bin, python3-gdal, python3-scipy, python3-contourpy, r-cran-gstat, gmt, saga and time.' }
 }
 
+function Measure-Process([string] $Script, [string] $Source) {
+    Set-Content "$folder/process.ps1" $Script
+    $times = 1..10 | ForEach-Object { Measure-Command { Invoke-InNewShell "$folder/process.ps1" "$PSScriptRoot/../../GeoGrid.psd1", $Source, $result } }
+    [pscustomobject] @{ Seconds = ($times.TotalSeconds | Measure-Object -Minimum).Minimum }
+}
+
 function Measure-GeoGrid([hashtable] $Job, [string] $Source = $Job.Input) {
     $key = "$($Job.Name) $($Job.Kind) $Source"
     if (-not $measured[$key]) {
         Write-Host "  $($Job.Name), $Source" -ForegroundColor DarkGray
         Invoke-Peers make "$folder/$Source"
         [Management.Automation.PSSerializer]::Serialize($Job, 5) | Set-Content "$folder/job.xml"
-        $measured[$key] = Invoke-InNewShell "$PSScriptRoot/Measure-Job.ps1" "$folder/job.xml", "$folder/$Source", $result | ConvertFrom-Json
+        $measured[$key] = $Job.Kind -eq 'Process' ? (Measure-Process $Job.Script "$folder/$Source") :
+        (Invoke-InNewShell "$PSScriptRoot/Measure-Job.ps1" "$folder/job.xml", "$folder/$Source", $result | ConvertFrom-Json)
     }
     $measured[$key]
 }
@@ -34,10 +41,12 @@ function Measure-Peer([hashtable] $Job, $Ours) {
     Invoke-Peers $Job.Peer "$folder/$($Job.Input)" $result ($settings | ConvertTo-Json -Compress) | ConvertFrom-Json
 }
 
+function Test-Chosen([hashtable] $Job) { [bool] ($Only -split '\|' | Where-Object { $Job.Name -like "*$_*" }) }
+
 function Format-Verdict([bool] $Met, [string] $Target) { $Met ? $Target : "$Target, MISSED" }
 
 $disagreements = @()
-$beside = foreach ($job in $jobs | Where-Object { $_.Peer -and $_.Name -like "*$Only*" }) {
+$beside = foreach ($job in $jobs | Where-Object { $_.Peer -and (Test-Chosen $_) }) {
     $ours = Measure-GeoGrid $job
     $peer = Measure-Peer $job $ours
     $ratio = $peer.Seconds / $ours.Seconds
@@ -49,14 +58,14 @@ $beside = foreach ($job in $jobs | Where-Object { $_.Peer -and $_.Name -like "*$
     (Format-Verdict ($ratio -ge $job.AtLeast) $job.AtLeast), $peer.Difference
 }
 
-$scaling = foreach ($job in $jobs | Where-Object { $_.Against -and $_.Name -like "*$Only*" }) {
+$scaling = foreach ($job in $jobs | Where-Object { $_.Against -and (Test-Chosen $_) }) {
     $ours = Measure-GeoGrid $job
     $ratio = $ours.Seconds / (Measure-GeoGrid ($jobs | Where-Object Name -EQ $job.Against)).Seconds
     '| {0}{1} | {2:N2} | {3:N0} | {4:N1} | {5} |' -f $job.Name, ($ours.Note ? ", $($ours.Note)" : ''), $ours.Seconds, $ours.Megabytes, $ratio,
     (Format-Verdict ($ratio -le ($job.AtMost ?? $ratio) -and $ours.Megabytes -lt ($job.MostMegabytes ?? 1e9)) (@($job.AtMost; if ($job.MostMegabytes) { "under $($job.MostMegabytes) MB" }) -ne $null -join ', '))
 }
 
-$clustered = foreach ($job in $jobs | Where-Object { $_.Patterns -and $_.Name -like "*$Only*" }) {
+$clustered = foreach ($job in $jobs | Where-Object { $_.Patterns -and (Test-Chosen $_) }) {
     $ratios = 'towns', 'lines', 'outlier' | ForEach-Object { (Measure-GeoGrid $job ($job.Input -replace 'uniform', $_)).Seconds / (Measure-GeoGrid $job).Seconds }
     '| {0} | {1:N1} | {2:N1} | {3:N1} | {4} |' -f (@($job.Name) + $ratios + (Format-Verdict (-not ($ratios -gt 3)) 3))
 }

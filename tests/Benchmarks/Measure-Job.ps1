@@ -5,7 +5,7 @@ $ErrorActionPreference = 'Stop'
 $ProgressPreference = $WarningPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../../GeoGrid.psd1"
 $job = [Management.Automation.PSSerializer]::Deserialize([IO.File]::ReadAllText($JobFile))
-$options = ($job.Options ?? @{}) + @{ Extent = 500000, 5000000, 510000, 5010000; Size = $job.Size, $job.Size }
+$options = ($job.Options ?? @{}) + ($job.IsGlobal ? @{ Extent = -180, -90, 180, 90; Size = 1440, 720 } : @{ Extent = 500000, 5000000, 510000, 5010000; Size = $job.Size, $job.Size })
 if ($model = $job.Variogram) { $options.Variogram = New-Variogram @model }
 $reading = ($job.Kind -eq 'Table' -and $job.Options ? $job.Options : @{}) + ($job.Filter ? @{ Filter = [scriptblock]::Create($job.Filter) } : @{})
 $held = switch ($job.Kind) {

@@ -96,7 +96,7 @@ public class GridOptionTests
         Expect.Error("InvalidOption", () => Gridder.Idw(Two, idw: new() { Power = 101 }), "-Power");
         Expect.Error("GridTooLarge", () => Gridder.Idw(Two, new() { CellSize = (1e-30, 1e-30) }), "-CellSize");
         Expect.Error("ConflictingOptions", () => Gridder.Idw(Two, new() { CellSize = (1, 1), Size = (1, 1) }), "-Size", "-CellSize");
-        Expect.Error("ConflictingOptions", () => Gridder.Idw(Two, search: new() { Radius = 1 }, idw: new() { Tolerance = 0.1 }), "-Tolerance");
+        Expect.Error("ConflictingOptions", () => Gridder.Idw(Two, search: new() { MaxPoints = 1 }, idw: new() { Tolerance = 0.1 }), "-Tolerance");
         Expect.Error("NotGeographic", () => Gridder.Idw(Layers.Make(Pattern.Uniform, 5, 1, utm: true), search: new() { Distance = DistanceKind.GreatCircle }),
             "GreatCircle");
     }

@@ -5,7 +5,7 @@ namespace GeoGrid;
 /// and the date line too. Distance has a kink at the antipode, so boxes must keep a gap from each other's antipodes as well.
 /// </summary>
 internal sealed class GlobePatchSum<TLanes, TWeight>(SumJob job, TWeight weight, GlobeBox[] boxes, AntipodeGaps antipodeGaps)
-    : PatchSum<TLanes, TWeight>(job, weight, LeafSizeOf(job.Plan))
+    : PatchSum<TLanes, TWeight>(job, weight, LeafSizeOf(job.Plan) / (job.Plan.Ladder.Length > 0 && job.Scope.Tree.Count > job.Places.Root.Count / 4 ? 2 : 1))
     where TLanes : struct, ILanes<TLanes>
     where TWeight : struct, IWeight<TLanes>
 {

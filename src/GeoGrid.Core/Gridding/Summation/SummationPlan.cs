@@ -51,7 +51,7 @@ internal sealed class SummationPlan
             top++;
         }
 
-        Rung[] ladder = [.. ((double[])[0.55, 0.7, 0.85, 1]).Select(share => Math.Max(2, (int)Math.Round(share * top))).Distinct()
+        Rung[] ladder = [.. ((double[])[0.42, 0.55, 0.7, 0.85, 1]).Select(share => Math.Max(2, (int)Math.Round(share * top))).Distinct()
             .Select(order => LeastGap(new(order), Weight, error)).Where(rung => rung.Gap < WidestGap)];
         return ladder.Length == 0 || tolerance < 1e-12
             ? Direct(Invariant($"rounding would exceed -Tolerance {tolerance} in the fast sum"))

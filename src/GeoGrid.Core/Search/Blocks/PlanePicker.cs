@@ -40,7 +40,7 @@ internal sealed class PlanePicker<TLanes> : BlockPicker<TLanes>
         TLanes.All(double.NaN).Store(sure.Distances2, sure.Count);
         discs = sure.Count < needed ? CornerDiscs.Everywhere : CornerDiscs.Around<TLanes>(list, sure.Distances2, double.MaxValue, bounds);
         list.Count = 0;
-        bool fits = Gather(0, list, 768 + 16 * k);
+        bool fits = Gather(0, list, (wedge.IsWhole ? 1536 : 4096) + 16 * k);
         list.Close<TLanes>();
         return fits;
     }

@@ -9,7 +9,7 @@ internal static class VariogramPicture
     private const int Steps = 300;
     private static readonly Color Ink = Color.FromHex("#1f5fa8"), Dots = Color.FromHex("#c8501e");
 
-    public static byte[] Render(Variogram variogram, string? title, int width)
+    public static byte[] Render(Variogram variogram, string? title, int width, Work work)
     {
         lock (MapPicture.Gate)
         {
@@ -27,20 +27,28 @@ internal static class VariogramPicture
             float left = up.Max(tick => font.MeasureText(tick.Label)) + 3.6f * text, middle = (left + width - 2 * text) / 2;
             plot.Layout.Fixed(new PixelPadding(left, 2 * text, 4.4f * text, 5.6f * text));
             plot.Axes.SetLimits(0, reach, 0, highest);
-            MapPicture.Style(plot.Axes.Bottom, RoundTicks.Between(0, reach, 8), text);
-            MapPicture.Style(plot.Axes.Left, up, text);
+            Style(plot.Axes.Bottom, RoundTicks.Between(0, reach, 8), text);
+            Style(plot.Axes.Left, up, text);
             plot.ShowLegend(Alignment.LowerRight).FontSize = text;
 
-            using var surface = SKSurface.Create(new SKImageInfo(width, height));
-            plot.Render(surface.Canvas, width, height);
-            MapPicture.Caption(surface.Canvas, title ?? variogram.Name, middle, 2.4f * text, 1.5f * text, width - left);
-            MapPicture.Caption(surface.Canvas, $"{variogram}", middle, 4.4f * text, text, width - left);
-            MapPicture.Caption(surface.Canvas, variogram.Basis is { IsInDegrees: true } ? "Distance in degrees" : "Distance", middle, height - 0.9f * text, text, width);
-            surface.Canvas.RotateDegrees(-90);
-            string measure = variogram.Basis is { IsLogarithmic: true } ? "Semivariance of the logarithm" : "Semivariance";
-            MapPicture.Caption(surface.Canvas, measure, -height / 2f, 1.6f * text, text, height);
-            return MapPicture.ToPng(surface.PeekPixels());
+            using var page = new PixelPage(width, height, isJpeg: false);
+            using var type = new Typesetter();
+            void Caption(string words, SKPoint at, float size, float room, float degrees = 0) =>
+                page.Text(type.Fit(words, size, room), at, SKTextAlign.Center, MapPicture.Ink, degrees);
+            plot.Render(page.Canvas, width, height);
+            Caption(title ?? variogram.Name, new(middle, 2.4f * text), 1.5f * text, width - left);
+            Caption($"{variogram}", new(middle, 4.4f * text), text, width - left);
+            Caption(variogram.Basis is { IsInDegrees: true } ? "Distance in degrees" : "Distance", new(middle, height - 0.9f * text), text, width);
+            Caption(variogram.Basis is { IsLogarithmic: true } ? "Semivariance of the logarithm" : "Semivariance", new(1.6f * text, height / 2f), text, height, -90);
+            type.WarnOfLackingLetters(work);
+            return page.Finish();
         }
+    }
+
+    private static void Style(IAxis axis, (double At, string Label)[] ticks, float text)
+    {
+        axis.TickGenerator = new ScottPlot.TickGenerators.NumericManual([.. ticks.Select(tick => tick.At)], [.. ticks.Select(tick => tick.Label)]);
+        (axis.TickLabelStyle.FontSize, axis.MajorTickStyle.Length) = (text, text / 3);
     }
 
     private static void AddCurves(Plot plot, Variogram variogram, double reach, float text)

@@ -18,6 +18,19 @@ public enum ContourExtend
     Both,
 }
 
+/// <summary>How a count of levels is placed.</summary>
+public enum ContourClasses
+{
+    /// <summary>At a round interval.</summary>
+    Interval,
+
+    /// <summary>So that each band has an equal share of the cells.</summary>
+    Quantile,
+
+    /// <summary>At round numbers with about the same ratio between them.</summary>
+    Logarithmic,
+}
+
 /// <summary>The levels come from one of <see cref="Interval"/>, <see cref="Levels"/> and <see cref="Count"/>. The default is about 10 round levels.</summary>
 public sealed record ContourOptions
 {
@@ -37,8 +50,24 @@ public sealed record ContourOptions
 
     public ContourBoundary Boundary { get; init; }
 
+    public ContourClasses Classify { get; init; }
+
+    /// <summary>Traces a smooth surface through the cell centres, this many times finer: 2 to 8.</summary>
+    public int? Smooth { get; init; }
+
+    /// <summary>Drops vertices, moving no border farther than this.</summary>
+    public double? Simplify { get; init; }
+
+    /// <summary>Polygons in the grid's CRS, along whose outline the contours are cut.</summary>
+    public NetTopologySuite.Geometries.Geometry? Clip { get; init; }
+
     internal void Validate(bool forBands)
     {
+        Require.Within(Smooth, 2, 8, nameof(Smooth));
+        Require.LengthOrZero(Simplify ?? 0, nameof(Simplify));
+        Require.Defined<ContourClasses>(Classify, nameof(Classify));
+        Require.NoConflict(Classify != ContourClasses.Interval && (Interval is not null || Levels is not null),
+            "-Classify places the levels of a -Count, so it cannot go with -Interval or -Level. Leave one out.");
         Require.Finite(Interval, nameof(Interval));
         if (Interval <= 0)
         {

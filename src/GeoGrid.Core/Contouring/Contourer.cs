@@ -12,18 +12,15 @@ public static class Contourer
 
     /// <summary>One band for each pair of neighbouring levels that has area, ascending.</summary>
     public static IReadOnlyList<Isoband> Bands(Grid grid, ContourOptions? options = null, Work? work = null) =>
-        Trace(grid, options ?? new(), work ?? Work.Default, forBands: true, (lattice, step, graph) =>
-            new PolygonTracer(graph, lattice).Trace() is { Length: > 0 } polygons
-                ? new Isoband(grid, lattice.Levels[step - 1], lattice.Levels[step], Factory.CreateMultiPolygon(polygons))
-                : null);
+        Trace(grid, options ?? new(), work ?? Work.Default, forBands: true, (tracing, levels) => tracing.Bands().Index().Skip(1)
+            .Where(band => band.Item.Length > 0).Select(band => new Isoband(grid, levels[band.Index - 1], levels[band.Index], Factory.CreateMultiPolygon(band.Item))));
 
     /// <summary>The borders between the bands of the same options, one for each level that has any, ascending.</summary>
     public static IReadOnlyList<Isoline> Lines(Grid grid, ContourOptions? options = null, Work? work = null) =>
-        Trace(grid, options ?? new(), work ?? Work.Default, forBands: false, (lattice, step, graph) =>
-            LineTracer.Trace(graph) is { Length: > 0 } lines ? new Isoline(grid, lattice.Levels[step], Factory.CreateMultiLineString(lines)) : null);
+        Trace(grid, options ?? new(), work ?? Work.Default, forBands: false, (tracing, levels) => tracing.Lines().Index()
+            .Where(line => line.Item.Length > 0).Select(line => new Isoline(grid, levels[line.Index], Factory.CreateMultiLineString(line.Item))));
 
-    private static T[] Trace<T>(Grid grid, ContourOptions options, Work work, bool forBands, Func<Lattice, int, SegmentGraph, T?> assemble)
-        where T : class
+    private static T[] Trace<T>(Grid grid, ContourOptions options, Work work, bool forBands, Func<Tracing, double[], IEnumerable<T>> assemble)
     {
         options.Validate(forBands);
         if (double.IsNaN(grid.Minimum))
@@ -34,31 +31,12 @@ public static class Contourer
 
         double[] levels = LevelRules.Choose(options, grid);
         work.Verbose(Invariant($"Contouring {grid} at {levels.Length} levels from {levels[0]} to {levels[^1]}."));
-        var lattice = new Lattice(grid, levels, options.Boundary);
-        var squares = new SquareIndex(lattice, work);
-
-        // The busiest go first, so that the threads finish together.
-        int[] steps = [.. Enumerable.Range(0, levels.Length).Skip(forBands ? 1 : 0).OrderByDescending(squares.Count)];
-        var results = new T?[levels.Length];
-        work.For("Tracing contours", steps.Length, () => new SegmentGraph(lattice, work), (i, graph) =>
-        {
-            graph.Clear(squares.Count(steps[i]));
-            var cutter = new SquareCutter(lattice, graph, steps[i], forBands);
-            foreach (var strip in squares.Of(steps[i]))
-            {
-                work.ThrowIfCancelled();
-                cutter.Cut(strip);
-            }
-
-            graph.Link();
-            results[steps[i]] = assemble(lattice, steps[i], graph);
-        });
-
-        T[] found = [.. results.OfType<T>()];
+        T[] found = [.. assemble(new(grid, levels, options, work), levels)];
         if (found.Length == 0)
         {
+            string limit = options.Clip is null ? "and this -Boundary" : $"within -Clip. Check that its polygons meet {grid.Extent}";
             work.Warn(Invariant(
-                $"{grid.Name} ranges from {grid.Minimum} to {grid.Maximum}, and has no {(forBands ? "bands" : "lines")} for these levels and this -Boundary."));
+                $"{grid.Name} ranges from {grid.Minimum} to {grid.Maximum}, and has no {(forBands ? "bands" : "lines")} for these levels {limit}."));
         }
 
         return found;

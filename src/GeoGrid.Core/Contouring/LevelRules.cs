@@ -11,6 +11,8 @@ internal static class LevelRules
     {
         { Levels: { } levels } => Extended([.. levels.Select(level => level + 0.0).Distinct().Order()], options.Extend, grid),
         { Interval: { } interval } => Stepped(options.Offset ?? 0, interval, grid),
+        { Classify: ContourClasses.Quantile } when grid.Maximum > grid.Minimum => Classes.Quantiles(options.Count ?? 10, grid),
+        { Classify: ContourClasses.Logarithmic } => Classes.Logarithmic(options.Count ?? 10, grid),
         _ => Stepped(0, RoundInterval(options.Count ?? 10, grid), grid),
     };
 

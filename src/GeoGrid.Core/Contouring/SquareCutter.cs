@@ -89,12 +89,15 @@ internal sealed class SquareCutter(Lattice lattice, SegmentGraph graph, int step
     [MethodImpl(Inline)]
     private void CutBox()
     {
-        if (isBand)
+        if (isBand && step > 0)
         {
             AddChords(step - 1, reversed: false);
         }
 
-        AddChords(step, reversed: isBand);
+        if (step < lattice.Cuts.Length)
+        {
+            AddChords(step, reversed: isBand);
+        }
     }
 
     /// <summary>Going round the box, each chord runs from a side that falls below the level to one that rises above it.</summary>

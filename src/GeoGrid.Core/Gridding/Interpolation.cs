@@ -11,8 +11,8 @@ internal static class Interpolation
         var places = site.Places();
         var (values, errors) = Prepare(site.Layer, method, work).At(places);
         string name = options.Name ?? layer.Name;
-        var grid = new Grid(name, site.Layout, values, site.Crs);
-        return errors is null ? [grid] : [grid, new($"{name} standard error", site.Layout, errors, site.Crs)];
+        var grid = new Grid(name, site.Layout, values, site.Crs) { Quantity = method.QuantityOf(layer) };
+        return errors is null ? [grid] : [grid, new($"{name} standard error", site.Layout, errors, site.Crs) { Quantity = $"Standard error of {grid.Quantity}" }];
     }
 
     /// <summary>In the order of the places.</summary>

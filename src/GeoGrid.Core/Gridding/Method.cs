@@ -18,6 +18,9 @@ internal abstract record Method
     /// <summary>How far the default extent reaches beyond the points, in the units of distance.</summary>
     public virtual double Margin(PointLayer layer) => 0;
 
+    /// <summary>What the results are, in a few words.</summary>
+    public virtual string QuantityOf(PointLayer layer) => layer.ValueField;
+
     /// <summary>Does the work that no place depends on.</summary>
     public abstract Surface Prepare(PointLayer layer, Work work);
 }

@@ -52,6 +52,9 @@ public sealed partial class Grid
     /// <summary>Tells what came from this grid, without keeping its cells alive. It is a boxed Guid, so that it can travel with a copy.</summary>
     internal object Identity { get; init; } = Guid.NewGuid();
 
+    /// <summary>What the values are, for a legend, where that is known.</summary>
+    internal string? Quantity { get; init; }
+
     /// <summary>Row by row from the north-west corner. Never written after construction.</summary>
     internal double[] Cells { get; }
 

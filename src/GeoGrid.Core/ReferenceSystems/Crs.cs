@@ -52,6 +52,17 @@ public sealed partial class Crs
     /// <summary>Whether it is tied to the earth at all, as a mine's own grid is not.</summary>
     internal bool IsOnEarth => Root.Horizontal.Keyword != "LOCAL_CS";
 
+    /// <summary>Null for angles, and where it is not stated.</summary>
+    internal double? MetresInUnit => !IsGeographic && Definition.Child("UNIT")?.Number(1) is > 0 and var metres ? metres : null;
+
+    internal string? UnitSymbol => MetresInUnit switch
+    {
+        1 => "m",
+        1000 => "km",
+        > 0.3047 and < 0.3049 => "ft",
+        _ => IsInDegrees ? "deg" : Definition.Child("UNIT")?.Name,
+    };
+
     /// <summary>Whether WKT 1 can say what it is.</summary>
     internal bool HasFirstEdition => SecondEditionWkt.ToFirst(Root) is not null;
 

@@ -47,7 +47,7 @@ internal sealed class GridConverter(Grid grid, Work work)
 
         var toSource = Reprojects(crs) ? Reprojection.Prepare(crs!, grid.Crs!, Lattice(layout.Extent), Lattice(grid.Extent), $"the new cells of {grid.Name}", work) : null;
         byte[]? mask = options.Mask is null ? null : CellMask.Of(options.Mask, layout, wraps: crs is { IsInDegrees: true }, work);
-        var converted = new Grid(options.Name ?? grid.Name, layout, new Resampler(grid, layout, method, toSource).Run(mask, work), crs);
+        var converted = new Grid(options.Name ?? grid.Name, layout, new Resampler(grid, layout, method, toSource).Run(mask, work), crs) { Quantity = grid.Quantity };
         if (!converted.Cells.Any(double.IsFinite) && grid.Cells.Any(double.IsFinite))
         {
             work.Warn($"No cell over {layout.Extent} gets a value from {grid.Name}, which spans {grid.Extent}. Check that -Extent, -Like and -Mask are in the right CRS.");

@@ -90,6 +90,31 @@ internal sealed record Outline(Geometry Shapes, Crs? Crs, string Label)
         return lines;
     }
 
+    /// <summary>The lines and the polygons' borders for a map. A map of the world is cut down first, as for <see cref="PolygonsAround"/>.</summary>
+    public Geometry LinesAround(Grid grid, Work work)
+    {
+        bool isWide = !IsIn(grid.Crs) && Crs!.IsGeographic && !grid.Crs!.IsGeographic;
+        if (!isWide)
+        {
+            return LinesFor(grid.Name, grid.Extent, grid.Crs, work);
+        }
+
+        var near = Of(grid.Extent, grid.Crs, Label).BoundsIn(Crs, work.Quietly());
+        var window = new Envelope(near.XMin, near.XMax, near.YMin, near.YMax);
+        window.ExpandBy(near.Size / 2);
+        var borders = new MultiLineString([.. LinearComponentExtracter.GetLines(Shapes).Select(line => new LineString(line.Coordinates))]);
+        Geometry[] cut = [.. ((double[])[-360, 0, 360]).Select(turn => new Envelope(window.MinX + turn, window.MaxX + turn, window.MinY, window.MaxY))
+            .Select(box => OverlayNGRobust.Overlay(borders, GeometryFactory.Default.ToGeometry(box), NetTopologySuite.Operation.Overlay.SpatialFunction.Intersection))
+            .SelectMany(LineStringExtracter.GetLines).Where(line => !line.IsEmpty)];
+        if (cut.Length == 0)
+        {
+            work.Warn($"No line of {Label} comes near {grid.Name}, so none is drawn. Check that both have the right CRS.");
+            return GeometryCollection.Empty;
+        }
+
+        return (this with { Shapes = new GeometryCollection(cut) }).In(grid.Crs, work);
+    }
+
     private bool IsIn(Crs? target) => Crs is null || target is null || Crs.IsSameAs(target);
 
     /// <summary>Null if nothing is left, or if the area itself has no place in this CRS.</summary>

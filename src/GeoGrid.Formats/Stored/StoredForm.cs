@@ -106,6 +106,7 @@ internal static class StoredForm
                 Array.ForEach([grid.CellWidth, grid.CellHeight], writer.Write);
                 writer.Write(grid.Columns);
                 WriteNumbers(writer, grid.Cells);
+                writer.Write(grid.Quantity ?? "");
                 break;
             case Isoband band:
                 WriteHead(writer, Kind.Isoband, band.Name, band.Crs);
@@ -159,8 +160,9 @@ internal static class StoredForm
     private static Grid ReadGrid(BinaryReader reader, ContourSource source)
     {
         var (extent, width, height, columns, cells) = (ReadExtent(reader), reader.ReadDouble(), reader.ReadDouble(), reader.ReadInt32(), ReadNumbers(reader));
+        string? quantity = reader.BaseStream.Position < reader.BaseStream.Length && reader.ReadString() is { Length: > 0 } words ? words : null;
         return columns > 0 && cells.Length > 0 && cells.Length % columns == 0
-            ? new(source.Name, new(extent, columns, cells.Length / columns, width, height), cells, source.Crs) { Identity = source.Identity }
+            ? new(source.Name, new(extent, columns, cells.Length / columns, width, height), cells, source.Crs) { Identity = source.Identity, Quantity = quantity }
             : throw Damaged(null);
     }
 

@@ -2,10 +2,11 @@ using System.Management.Automation;
 
 namespace GeoGrid.PowerShell;
 
-/// <summary>The parameters that choose levels.</summary>
+/// <summary>The parameters that choose levels and finish the contours.</summary>
 public abstract class ContourCmdlet : GridInputCmdlet
 {
     private readonly object run = new();
+    private Formats.Outline? clip;
 
     private protected ContourCmdlet()
     {
@@ -34,15 +35,50 @@ public abstract class ContourCmdlet : GridInputCmdlet
     [Parameter]
     public ContourBoundary Boundary { get; set; }
 
+    [Parameter]
+    public ContourClasses Classify { get; set; }
+
+    [Parameter]
+    [InvariantNumber]
+    public int? Smooth { get; set; }
+
+    [Parameter]
+    [InvariantNumber]
+    public double? Simplify { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public object? Clip { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ClipLayer { get; set; }
+
     private protected abstract bool MakesBands { get; }
 
-    private ContourOptions Options => new() { Interval = Interval, Offset = Offset, Levels = Level, Extend = Extend, Count = Count, Boundary = Boundary };
+    private ContourOptions Options => new()
+    {
+        Interval = Interval,
+        Offset = Offset,
+        Levels = Level,
+        Extend = Extend,
+        Count = Count,
+        Boundary = Boundary,
+        Classify = Classify,
+        Smooth = Smooth,
+        Simplify = Simplify,
+    };
 
-    private protected sealed override void Begin() => Options.Validate(MakesBands);
+    private protected sealed override void Begin()
+    {
+        Options.Validate(MakesBands);
+        clip = OutlineArgument.PolygonsOf(Clip, ClipLayer, SessionState, nameof(Clip), Work);
+    }
 
     private protected sealed override void Process(Grid grid)
     {
         MapContours.Note(grid, run);
-        WriteObject(MakesBands ? Contourer.Bands(grid, Options, Work) : Contourer.Lines(grid, Options, Work), enumerateCollection: true);
+        var options = Options with { Clip = clip?.PolygonsAround(grid.Extent, grid.Crs, Work) };
+        WriteObject(MakesBands ? Contourer.Bands(grid, options, Work) : Contourer.Lines(grid, options, Work), enumerateCollection: true);
     }
 }

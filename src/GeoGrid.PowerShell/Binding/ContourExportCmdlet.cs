@@ -14,6 +14,7 @@ public abstract class ContourExportCmdlet<TContour> : VectorExportCmdlet<TContou
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ColorList]
     [ArgumentCompleter(typeof(ColorMapCompleter))]
     public string? ColorMap { get; set; }
 

@@ -43,6 +43,12 @@ internal sealed class OutlineArgument(string parameter)
             : throw Errors.InvalidOption.Error($"-{parameter} {(file is null ? "" : $"{file.Label} ")}has no lines or polygons. Give a file of them, or geometries, WKT or contours.");
     }
 
+    /// <summary>The same, for a parameter that needs an area.</summary>
+    public static Outline? PolygonsOf(object? given, string? layer, SessionState session, string parameter, Work work) =>
+        LinesOf(given, layer, session, parameter, work) is var shapes && (shapes is null || shapes.Shapes.Dimension == Dimension.Surface)
+            ? shapes
+            : throw OutlineReader.NoPolygons.Error($"-{parameter} has lines, but no polygons. Give a file of polygons, or geometries, WKT or isobands.");
+
     /// <summary>Each item is a zone. A band is named by its range, and anything else by its number.</summary>
     public static Outline ZonesOf(object value)
     {

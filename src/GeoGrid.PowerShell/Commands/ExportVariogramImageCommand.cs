@@ -26,6 +26,6 @@ public sealed class ExportVariogramImageCommand : ExportCmdlet<Variogram>
             throw Errors.UnsupportedFormat.Error($"Pictures are written as PNG, so {file.Path} must end in .png.");
         }
 
-        file.Write(work, path => File.WriteAllBytes(path, VariogramPicture.Render(items[0], Title, Width)));
+        file.Write(work, path => File.WriteAllBytes(path, VariogramPicture.Render(items[0], Title, Width, work)));
     }
 }

@@ -35,6 +35,9 @@ internal sealed record DensityMethod(double? Radius = null, DensityKernel Kernel
         return Math.Max(RadiusFor(layer), diagonal / 5);
     }
 
+    public override string QuantityOf(PointLayer layer) =>
+        $"{(Weighted ? layer.ValueField : "Points")} per {(IsOnGlobe ? "km²" : layer.Crs?.UnitSymbol is { } unit ? $"{unit}²" : "square unit")}";
+
     public override Surface Prepare(PointLayer layer, Work work)
     {
         double radius = RadiusFor(layer);

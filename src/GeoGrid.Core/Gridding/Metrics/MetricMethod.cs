@@ -25,6 +25,15 @@ internal sealed record MetricMethod(Metric Metric) : Method
         Search.Validate();
     }
 
+    public override string QuantityOf(PointLayer layer) => Metric switch
+    {
+        Metric.Average or Metric.Nearest => layer.ValueField,
+        Metric.Count => "Points",
+        Metric.NearestDistance or Metric.AverageDistance or Metric.AveragePointDistance => "Distance",
+        Metric.StandardDeviation => $"Standard deviation of {layer.ValueField}",
+        _ => $"{Metric} of {layer.ValueField}",
+    };
+
     public override Surface Prepare(PointLayer layer, Work work)
     {
         var search = SettledSearch;

@@ -18,3 +18,8 @@ function Join-Picture([IO.FileInfo[]] $Pictures, [int] $Columns, [string] $Path)
 }
 
 Join-Picture (& "$root/examples/Compare-Methods.ps1" -OutputFolder "$root/artifacts/methods") 3 "$root/docs/methods.png"
+
+Copy-Item "$root/examples/*" (New-Item "$root/artifacts/gallery" -ItemType Directory -Force) -Force
+Set-Location "$root/artifacts/gallery"
+foreach ($lines in [regex]::Matches((Get-Content "$root/docs/gallery.md" -Raw), '(?s)```powershell\n(.+?)```')) { & ([scriptblock]::Create($lines.Groups[1].Value)) }
+Copy-Item *.png "$root/docs"

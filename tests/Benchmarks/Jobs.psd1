@@ -72,6 +72,10 @@
             Against = '12 nearest: 1,000,000 onto 2048'; AtMost = 13; MostMegabytes = 2500 }
         @{ Name = 'Isobands: 22 bands of 2048'; Kind = 'Contour'; Input = 'surface-2048.tif'; Peer = 'contourpy'; Settings = @{}; AtLeast = 3 }
         @{ Name = 'Isobands: 22 bands of 6476'; Kind = 'Contour'; Input = 'surface-6476.tif'; Against = 'Isobands: 22 bands of 2048'; AtMost = 13 }
+        @{ Name = 'Clipped isobands of 2048'; Kind = 'Contour'; Input = 'surface-2048.tif'; Clips = $true; Against = 'Isobands: 22 bands of 2048'; AtMost = 10 }
+        @{ Name = 'Clipped isobands of 6476'; Kind = 'Contour'; Input = 'surface-6476.tif'; Clips = $true; Against = 'Clipped isobands of 2048'; AtMost = 13 }
+        @{ Name = 'Simplified isobands of 2048'; Kind = 'Contour'; Input = 'surface-2048.tif'; Options = @{ Simplify = 1 }; Against = 'Isobands: 22 bands of 2048'; AtMost = 10 }
+        @{ Name = 'Simplified isobands of 6476'; Kind = 'Contour'; Input = 'surface-6476.tif'; Options = @{ Simplify = 1 }; Against = 'Simplified isobands of 2048'; AtMost = 13 }
         @{ Name = 'CSV: 1,000,000 rows'; Kind = 'Table'; Input = 'uniform-1000000.csv'; Peer = 'Sep'; AtLeast = 0.5 }
         @{ Name = 'GeoPackage: 1,000,000 points'; Kind = 'Table'; Input = 'uniform-1000000.gpkg'; Peer = 'ogr2ogr'; Settings = @{}; AtLeast = 1 }
         @{ Name = 'Degrees to UTM: 1,000,000 points'; Kind = 'Reproject'; Input = 'degrees-1000000.shp'; Peer = 'TransformPoints'; Settings = @{}; AtLeast = 3 }

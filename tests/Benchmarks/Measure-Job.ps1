@@ -16,6 +16,16 @@ $held = switch ($job.Kind) {
     Sep { Add-Type -Path "$PSScriptRoot/../../artifacts/bin/GeoGrid.Benchmarks/release/GeoGrid.Benchmarks.dll" }
 }
 
+# The clip is a flower of 23 petals and 2,000 corners, which covers half of the grid.
+function Get-Flower([double] $Side) {
+    $corners = foreach ($turn in 0..2000 | ForEach-Object { $_ % 2000 / 1000 }) {
+        $reach = 0.415 + 0.06 * [double]::SinPi(23 * $turn)
+        "$($Side * (0.5 + $reach * [double]::CosPi($turn))) $($Side * (0.5 + $reach * [double]::SinPi($turn)))"
+    }
+    "POLYGON (($($corners -join ', ')))"
+}
+$finishing = ($job.Options ?? @{}) + ($job.Clips ? @{ Clip = Get-Flower $held.Columns } : @{})
+
 # No cmdlet only reprojects, so that job calls what they call.
 function Get-Inner($Object, [string] $Name) { , $Object.GetType().GetProperty($Name, [Reflection.BindingFlags] 'Instance, NonPublic').GetValue($Object) }
 function Convert-ToUtm($Layer) {
@@ -30,7 +40,7 @@ function Convert-ToUtm($Layer) {
 $run = switch ($job.Kind) {
     File { { Import-PointLayer $Source | & $job.Command @options | Export-GeoTiff $Result -Compression None } }
     Memory { { $held | & $job.Command @options } }
-    Contour { { $held | ConvertTo-Isoband -Interval 1 -Boundary Center } }
+    Contour { { $held | ConvertTo-Isoband -Interval 1 -Boundary Center @finishing } }
     Table { { Import-PointLayer $Source @reading } }
     Formula { { Invoke-GridMath { $ground - $water -lt 2 ? $ground : $null } } }
     Warp { { $held | Convert-Grid -TargetCrs 4326 -Extent 9.02, 45.16, 9.08, 45.2 -Size $job.Size, $job.Size } }

@@ -32,6 +32,11 @@ Describe 'Pictures' {
         @{ Option = 'Title'; Value = { 'other' } }
         @{ Option = 'Range'; Value = { 0, 500 } }
         @{ Option = 'ColorMap'; Value = { 'Rainbow' } }
+        @{ Option = 'ColorMap'; Value = { 'white', '#08f', 'navy' } }
+        @{ Option = 'Reverse'; Value = { $true } }
+        @{ Option = 'Hillshade'; Value = { $true } }
+        @{ Option = 'ColorScale'; Value = { 'Logarithmic' } }
+        @{ Option = 'Outline'; Value = { "$Root/examples/catchments.shp" } }
     ) {
         $options = @{ $Option = & $Value }
         $grid | Export-GridImage other.png @options
@@ -99,6 +104,6 @@ Describe 'Pictures' {
         Get-ErrorId { $grid | Export-GridImage a.png -Bare -Title x } | Should -Be ConflictingOptions
         Get-ErrorId { $grid, $grid | Export-GridImage a.png } | Should -Be ConflictingOptions
         Get-ErrorId { $grid | Export-GridImage a.png -ColorMap Tartan } | Should -Be InvalidOption
-        Get-ErrorId { $grid | Export-GridImage a.jpg } | Should -Be UnsupportedFormat
+        Get-ErrorId { $grid | Export-GridImage a.bmp } | Should -Be UnsupportedFormat
     }
 }

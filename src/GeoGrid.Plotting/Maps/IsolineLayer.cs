@@ -9,7 +9,7 @@ internal sealed class IsolineLayer(MapFrame frame, Func<SKPoint, float> brightne
 {
     /// <summary>With more levels than this, only the heavy lines are labelled.</summary>
     private const int MostLabelledLevels = 15;
-    private const float Dark = 0.42f, LeastContrast = 0.24f;
+    private const float Dark = 0.38f, LeastContrast = 0.24f;
     private static readonly SKColor DarkInk = new(20, 20, 20), LightInk = new(250, 250, 250);
     private readonly List<Label> labels = [];
 
@@ -27,7 +27,7 @@ internal sealed class IsolineLayer(MapFrame frame, Func<SKPoint, float> brightne
             foreach (var stroke in strokes.Reverse())
             {
                 work.ThrowIfCancelled();
-                float width = (stroke.IsHeavy ? 1.7f : 0.7f) * frame.Unit;
+                float width = (stroke.IsHeavy ? 1.7f : 0.8f) * frame.Unit;
                 if (stroke.Casing is { } casing)
                 {
                     page.Stroke([stroke.Path], casing, width + 1.4f * frame.Unit);
@@ -39,7 +39,7 @@ internal sealed class IsolineLayer(MapFrame frame, Func<SKPoint, float> brightne
         foreach (var (name, center, degrees, stroke) in labels)
         {
             var (sin, cos) = float.SinCosPi(degrees / 180);
-            var halo = (stroke.Ink == DarkInk ? LightInk : DarkInk).WithAlpha(stroke.Casing is null ? (byte)70 : (byte)170);
+            var halo = (stroke.Ink == DarkInk ? LightInk : DarkInk).WithAlpha(130);
             page.Text(name, center + new SKPoint(-0.36f * name.Size * sin, 0.36f * name.Size * cos), SKTextAlign.Center, stroke.Ink, degrees, halo);
         }
     }

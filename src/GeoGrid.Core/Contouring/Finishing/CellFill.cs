@@ -3,10 +3,11 @@ namespace GeoGrid;
 /// <summary>Gives empty cells values from their neighbours.</summary>
 internal static class CellFill
 {
-    /// <summary>Ring by ring outward from the cells with values, each cell takes the mean of its neighbours that have one.</summary>
+    /// <summary>Ring by ring outward from the cells with values, each cell carries on their slope, so that contours do not bend at the rim.</summary>
     /// <param name="mayFill">Gets a cell and the number of its ring, from 1.</param>
+    /// <param name="range">No value goes beyond it.</param>
     [MethodImpl(Hot)]
-    public static void Spread(double[] cells, GridLayout layout, Func<int, int, bool> mayFill, Work work)
+    public static void Spread(double[] cells, GridLayout layout, Func<int, int, bool> mayFill, (double Least, double Greatest) range, Work work)
     {
         bool[] isQueued = new bool[cells.Length];
         List<int> ring = [];
@@ -23,7 +24,7 @@ internal static class CellFill
         for (int number = 1; ring.Count > 0; number++)
         {
             work.ThrowIfCancelled();
-            var filled = ring.FindAll(cell => mayFill(cell, number)).ConvertAll(cell => (Cell: cell, Value: MeanAround(cells, layout, cell)));
+            var filled = ring.FindAll(cell => mayFill(cell, number)).ConvertAll(cell => (Cell: cell, Value: Math.Clamp(Onward(cells, layout, cell), range.Least, range.Greatest)));
             filled.ForEach(one => cells[one.Cell] = one.Value);
             ring = [];
             foreach (var (cell, _) in filled)
@@ -58,6 +59,25 @@ internal static class CellFill
         }
 
         return room[..count];
+    }
+
+    /// <summary>The mean of the straight lines through two values in a row, or without any the mean of the neighbours.</summary>
+    [MethodImpl(Hot)]
+    private static double Onward(double[] cells, GridLayout layout, int cell)
+    {
+        var (row, column) = Math.DivRem(cell, layout.Columns);
+        double sum = 0, count = 0;
+        foreach (int near in Around(layout, cell, stackalloc int[8]))
+        {
+            int farRow = 2 * (near / layout.Columns) - row, farColumn = 2 * (near % layout.Columns) - column;
+            bool isOnGrid = (uint)farRow < (uint)layout.Rows && (uint)farColumn < (uint)layout.Columns;
+            if (isOnGrid && 2 * cells[near] - cells[farRow * layout.Columns + farColumn] is var value && double.IsFinite(sum + value))
+            {
+                (sum, count) = (sum + value, count + 1);
+            }
+        }
+
+        return count > 0 ? sum / count : MeanAround(cells, layout, cell);
     }
 
     [MethodImpl(Hot)]

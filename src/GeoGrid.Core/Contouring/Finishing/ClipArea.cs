@@ -75,7 +75,7 @@ internal sealed class ClipArea
         // With no gaps, values also cross the ground outside, to reach islands that hold no cell's centre.
         CellFill.Spread(cells, layout, (cell, ring) => hasGaps
             ? isNearOutline[cell] && (inside[cell] == 0 || IsPadding(cell)) && (ring == 1 || !isNearGap[cell])
-            : isNearOutline[cell] ? wanting-- > 0 : wanting > 0, work);
+            : isNearOutline[cell] ? wanting-- > 0 : wanting > 0, (grid.Minimum, grid.Maximum), work);
         return new(grid.Name, layout, cells, grid.Crs);
     }
 

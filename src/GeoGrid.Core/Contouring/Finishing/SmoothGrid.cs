@@ -51,7 +51,7 @@ internal sealed class SmoothGrid
         var (west, south, east, north) = grid.Extent;
         var layout = new GridLayout(new(west + inset * width, south + inset * height, east - inset * width, north - inset * height), (int)columns, (int)rows, width, height);
         double[] coarse = (double[])grid.Cells.Clone(), wide = LargeArray.Of<double>(grid.Rows * layout.Columns), cells = layout.AllocateCells();
-        CellFill.Spread(coarse, grid.Layout, (_, ring) => ring <= 2, work);
+        CellFill.Spread(coarse, grid.Layout, (_, ring) => ring <= 2, (grid.Minimum, grid.Maximum), work);
         work.For("Smoothing", grid.Rows, row => FillRow(coarse.AsSpan(row * grid.Columns, grid.Columns), wide.AsSpan(row * layout.Columns, layout.Columns)));
         work.For("Smoothing", layout.Rows, row => FillAcross(wide, row, cells.AsSpan(row * layout.Columns, layout.Columns)));
         return new(grid.Name, layout, cells, grid.Crs);

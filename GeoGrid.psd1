@@ -32,6 +32,7 @@
         'Import-Grid'
         'Import-PointLayer'
         'Invoke-GridMath'
+        'Join-Grid'
         'Measure-Grid'
         'Measure-Interpolation'
         'New-DensityGrid'
@@ -40,6 +41,7 @@
         'New-LinearGrid'
         'New-MetricGrid'
         'New-NaturalNeighborGrid'
+        'New-PointStore'
         'New-SplineGrid'
         'New-Variogram'
     )

@@ -5,6 +5,8 @@ namespace GeoGrid.Formats;
 // Points, masks and contours.
 internal static partial class FormatTable
 {
+    private static readonly FeatureReader LasReader = new([".las", ".laz"], Takes.Lidar, (file, options, work) => new LasSource(file, options, work));
+
     private static readonly FeatureReader[] FeatureReaders =
     [
         new([".csv", ".tsv", ".tab", ".psv", ".txt", ".xyz", ".dat", ".rdb"], Takes.Delimiter | Takes.Encoding, TextTable.Open),
@@ -15,6 +17,7 @@ internal static partial class FormatTable
 
         // Lambdas keep SQLite from loading before a GeoPackage is met.
         new([".gpkg"], Takes.Layer, (file, options, _) => GeoPackageSource.Open(file, options), (file, _) => GeoPackageSource.LayersOf(file)),
+        LasReader,
     ];
 
     private static readonly FeatureWriter[] FeatureWriters =
@@ -32,6 +35,7 @@ internal static partial class FormatTable
         Layer = 1,
         Delimiter = 2,
         Encoding = 4,
+        Lidar = 8,
     }
 
     public static T WithFeatures<T>(InputFile file, SourceOptions options, Work work, Func<FeatureSource, T> use)
@@ -88,11 +92,13 @@ internal static partial class FormatTable
     {
         ".shp" => 0,
         ".gpkg" => 2,
+        ".las" or ".laz" => 3,
         _ => FeatureReaders.Any(reader => reader.Extensions.Contains(extension)) ? 1 : null,
     });
 
     /// <summary>A -Delimiter says that a file is a text table, whatever it is called. MapInfo also calls its files .tab.</summary>
     private static FeatureReader? ReaderFor(InputFile file, SourceOptions options) => file.Extension == ".tab" && file.Sibling(".map") is not null ? null
+        : LasHeader.Recognizes(file) ? LasReader
         : Array.Find(FeatureReaders, reader => reader.Extensions.Contains(file.Extension))
             ?? (options.Delimiter is not null && File.Exists(file.Path) ? FeatureReaders[0] : null);
 
@@ -100,6 +106,7 @@ internal static partial class FormatTable
     {
         string? unused = options.Delimiter is not null && !takes.HasFlag(Takes.Delimiter) ? "Delimiter"
             : options.Encoding is not null && !takes.HasFlag(Takes.Encoding) ? "Encoding"
+            : options.Classes.Count + options.Returns.Count > 0 && !takes.HasFlag(Takes.Lidar) ? (options.Classes.Count > 0 ? "Class" : "Return")
             : options.Layer is not null && !takes.HasFlag(Takes.Layer) && !options.Layer.Equals(file.Stem, StringComparison.OrdinalIgnoreCase) ? "Layer"
             : null;
         Require.NoConflict(unused is not null, $"-{unused} cannot apply to {file.Label}{(options.Sql is null ? "" : " with -Sql")}. Leave it out.");

@@ -5,8 +5,9 @@ namespace GeoGrid.Formats;
 /// <summary>The one place that picks a format. What has no line here goes to GDAL.</summary>
 internal static partial class FormatTable
 {
-    public static PointLayer[] ReadPoints(InputFile file, PointReadOptions options, Work work) =>
-        WithFeatures(file, options, work, source => PointReader.Read(source, options, work));
+    public static PointLayer[] ReadPoints(InputFile file, PointReadOptions options, Work work) => StoreFile.IsStore(file.Path)
+        ? [ReadStore(file, options, work)]
+        : WithFeatures(file, options, work, source => PointReader.Read(source, options, work));
 
     public static Grid ReadGrid(InputFile file, GridReadOptions options, Work work) =>
         WithRaster(file, options.Layer, work, source => GridReader.Read(source, options, work));

@@ -43,6 +43,11 @@ internal static class OutlineReader
     /// <summary>The edge of a raster, or whatever shapes or points a file has.</summary>
     public static Outline ReadExtent(InputFile file, string? layer, Work work)
     {
+        if (StoreFile.IsStore(file.Path))
+        {
+            return Of(new StoreFile(file.Path).AsLayer());
+        }
+
         if (layer is null && FormatTable.IsRaster(file, work))
         {
             var frame = FormatTable.ReadFrame(file, work);
@@ -62,8 +67,9 @@ internal static class OutlineReader
         });
     }
 
-    public static Outline Of(PointLayer layer) =>
-        new(GeometryFactory.Default.CreateMultiPointFromCoords([.. layer.X.Zip(layer.Y, (x, y) => new Coordinate(x, y))]), layer.Crs, "the extent");
+    public static Outline Of(PointLayer layer) => layer.Store is not null
+        ? Outline.Of(layer.Extent, layer.Crs, "the extent")
+        : new(GeometryFactory.Default.CreateMultiPointFromCoords([.. layer.X.Zip(layer.Y, (x, y) => new Coordinate(x, y))]), layer.Crs, "the extent");
 
     private static Outline WithLayer(InputFile file, string? layer, string parameter, Work work, Func<FeatureSource, Outline> read)
     {

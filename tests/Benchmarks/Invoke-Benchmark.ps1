@@ -60,7 +60,7 @@ $beside = foreach ($job in $jobs | Where-Object { $_.Peer -and (Test-Chosen $_) 
 
 $scaling = foreach ($job in $jobs | Where-Object { $_.Against -and (Test-Chosen $_) }) {
     $ours = Measure-GeoGrid $job
-    $ratio = $ours.Seconds / (Measure-GeoGrid ($jobs | Where-Object Name -EQ $job.Against)).Seconds
+    $ratio = $ours.Seconds / (Measure-GeoGrid ($jobs | Where-Object Name -EQ $job.Against)).Seconds / ($job.TimesTheWork ?? 1)
     '| {0}{1} | {2:N2} | {3:N0} | {4:N1} | {5} |' -f $job.Name, ($ours.Note ? ", $($ours.Note)" : ''), $ours.Seconds, $ours.Megabytes, $ratio,
     (Format-Verdict ($ratio -le ($job.AtMost ?? $ratio) -and $ours.Megabytes -lt ($job.MostMegabytes ?? 1e9)) (@($job.AtMost; if ($job.MostMegabytes) { "under $($job.MostMegabytes) MB" }) -ne $null -join ', '))
 }

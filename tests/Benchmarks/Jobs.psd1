@@ -1,6 +1,6 @@
 # Kind: File is Shapefile to uncompressed GeoTIFF; Memory is layer to grid; Contour is grid to bands; Table is file to layer;
 # Reproject is arrays in degrees to arrays in UTM; Formula and Warp are grid to grid; Year is CSV to a GeoTIFF for each group;
-# Process is a whole new pwsh that runs a Script.
+# Process is a whole new pwsh that runs a Script; Store is LAS to a point store to a compressed GeoTIFF, run once.
 # A job has a Peer, which it must beat by the factor AtLeast, or is held to AtMost times the time of the job that it is Against.
 @{
     Jobs = @(
@@ -70,6 +70,8 @@
             Against = 'All points, power 2: 1,000,000 onto 2048'; AtMost = 13; MostMegabytes = 2500 }
         @{ Name = '12 nearest: 10,000,000 onto 6400'; Kind = 'Memory'; Input = 'uniform-10000000.shp'; Size = 6400; Command = 'New-IdwGrid'; Options = @{ MaxPoints = 12 }
             Against = '12 nearest: 1,000,000 onto 2048'; AtMost = 13; MostMegabytes = 2500 }
+        @{ Name = 'LAS to a store to a GeoTIFF, for each point: 200,000,000 onto 20,000'; Kind = 'Store'; Input = 'uniform-200000000.las'; Size = 20000; Command = 'New-IdwGrid'
+            Options = @{ MaxPoints = 12 }; Against = '12 nearest: 10,000,000 onto 6400'; TimesTheWork = 20; AtMost = 2; MostMegabytes = 1500 }
         @{ Name = 'Isobands: 22 bands of 2048'; Kind = 'Contour'; Input = 'surface-2048.tif'; Peer = 'contourpy'; Settings = @{}; AtLeast = 3 }
         @{ Name = 'Isobands: 22 bands of 6476'; Kind = 'Contour'; Input = 'surface-6476.tif'; Against = 'Isobands: 22 bands of 2048'; AtMost = 13 }
         @{ Name = 'Clipped isobands of 2048'; Kind = 'Contour'; Input = 'surface-2048.tif'; Clips = $true; Against = 'Isobands: 22 bands of 2048'; AtMost = 10 }

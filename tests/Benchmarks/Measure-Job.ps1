@@ -37,6 +37,14 @@ function Convert-ToUtm($Layer) {
     @{ X = $x; Y = $y }
 }
 
+if ($job.Kind -eq 'Store') {
+    $storing = (Measure-Command { $store = New-PointStore "$Result.points" $Source -Class 2 }).TotalSeconds
+    $gridding = (Measure-Command { $store | & $job.Command @options -OutFile "$Result-large.tif" }).TotalSeconds
+    $note = '{0:N0} s for {1:N1} GB of store, {2:N0} s for {3:N1} GB of grid' -f $storing, ((Get-Item "$Result.points/store.blocks").Length / 1e9), $gridding, ((Get-Item "$Result-large.tif").Length / 1e9)
+    Remove-Item "$Result.points" -Recurse
+    return @{ Seconds = $storing + $gridding; Megabytes = [Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64 / 1MB; Note = $note } | ConvertTo-Json -Compress
+}
+
 $run = switch ($job.Kind) {
     File { { Import-PointLayer $Source | & $job.Command @options | Export-GeoTiff $Result -Compression None } }
     Memory { { $held | & $job.Command @options } }

@@ -51,6 +51,22 @@ def write_shapefile(path, x, y, values):
     path.write_bytes(header(28) + shapes.tobytes())
 
 
+def write_las(path, count):
+    """LAS 1.2 with point format 0, to the millimetre and in no spatial order, a piece at a time."""
+    header = struct.pack("<4s20xBB68xHIIBHI20x12d", b"LASF", 1, 2, 227, 227, 0, 0, 20, count, 1e-3, 1e-3, 1e-3, WEST, SOUTH, 0, WEST + SIDE, WEST, SOUTH + SIDE, SOUTH, 200, -100)
+    random = np.random.default_rng(1)
+    with path.with_suffix(".part").open("wb") as file:
+        file.write(header)
+        for start in range(0, count, 2_000_000):
+            records = np.zeros(min(2_000_000, count - start), [("xyz", "<i4", 3), ("intensity", "<u2"), ("return", "u1"), ("class", "u1"), ("rest", "<u4")])
+            noise = random.random(len(records), np.float32)
+            records["xyz"][:, :2] = random.integers(1000 * int(SIDE), size=(len(records), 2), dtype=np.int32)
+            x, y = records["xyz"][:, :2].T.astype(np.float32) / 1000
+            records["xyz"][:, 2], records["return"], records["class"] = 1000 * (50 + 30 * np.sin(x / 900) * np.cos(y / 700) + noise), 9, 2
+            file.write(records.tobytes())
+    path.with_suffix(".part").rename(path)
+
+
 def surface(side):
     """Hills with fine noise on them, scaled to 22 bands of height 1. Its rings grow in number with its area."""
     random = np.random.default_rng(1)
@@ -60,7 +76,7 @@ def surface(side):
 
 
 def make(path):
-    """Makes <pattern>-<count>.shp, .gpkg or .csv, or surface-<side>.tif or utm-<side>.tif, unless it is there."""
+    """Makes <pattern>-<count>.shp, .gpkg, .las or .csv, or surface-<side>.tif or utm-<side>.tif, unless it is there."""
     path = Path(path)
     if path.exists():
         return
@@ -73,6 +89,8 @@ def make(path):
             raster.SetProjection("EPSG:32632")
         raster.GetRasterBand(1).WriteArray(surface(size))
         raster.FlushCache()
+    elif path.suffix == ".las":
+        write_las(path, int(path.stem.split("-")[1]))
     elif path.suffix == ".gpkg":
         make(path.with_suffix(".shp"))
         gdal.VectorTranslate(str(path), str(path.with_suffix(".shp")))

@@ -55,13 +55,6 @@ Describe 'The scripts in examples' {
         Get-Difference (& "$Root/examples/Convert-Response.ps1" | Import-Grid).Sample(4.8, 52.3) 11.5 | Should -BeLessThan 0.01
     }
 
-    It 'joins tiles into the whole' -Tag Gdal -Skip:$NoGdal {
-        $joined = & "$Root/examples/New-TiledGrid.ps1" -CellSize 100 -TileCells 25 | Import-Grid
-        $whole = Import-PointLayer wells.csv -ValueField nitrate | New-IdwGrid -Like $joined -MaxPoints 12
-        Get-ChildItem tile-*.tif | Should -HaveCount 6
-        Get-Difference $joined.ToArray() $whole.ToArray() -Relative | Should -BeLessThan 1e-7
-    }
-
     It 'runs as a scheduled task, and fails with a log and an exit code' {
         foreach ($run in @{ Path = 'wells.csv'; Code = 0; Log = 'Wrote .*nitrate.tif' }, @{ Path = 'gone.csv'; Code = 1; Log = 'Failed \(FileNotFound' }) {
             $process = Start-Shell "$Root/examples/Update-Grid.ps1", '-Path', $run.Path, '-OutputFolder', 'not/there [yet]', '-Module', $Manifest

@@ -48,12 +48,13 @@ internal static class CellRun
     [MethodImpl(Hot)]
     private static int[] Chain(SearchScope scope, GridLayout layout, Work work, out int[] firsts)
     {
-        var (tree, extent) = (scope.Tree, layout.Extent);
+        var (tree, extent) = (scope.Tree, (layout.Whole ?? layout).Extent);
         firsts = new int[layout.CellCount];
         int[] next = new int[tree.Count];
 
         // The east and south rims belong to the next tile, unless the layer ends there and no next tile is called for.
-        bool ownsEastRim = tree.Layer.Extent.XMax <= extent.XMax, ownsSouthRim = tree.Layer.Extent.YMin >= extent.YMin;
+        var bounds = (tree.Layer.Whole ?? tree.Layer).Extent;
+        bool ownsEastRim = bounds.XMax <= extent.XMax, ownsSouthRim = bounds.YMin >= extent.YMin;
         for (int point = 0; point < tree.Count; point++)
         {
             work.ThrowIfCancelled();

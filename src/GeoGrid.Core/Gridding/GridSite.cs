@@ -13,6 +13,8 @@ internal sealed class GridSite
     /// <summary>What the grid covers by default.</summary>
     private readonly Extent bounds;
 
+    private (double X, double Y)[]? hull;
+
     public GridSite(PointLayer layer, GridOptions options, Method method, Work work)
     {
         options.Validate();
@@ -50,31 +52,38 @@ internal sealed class GridSite
 
     private Extent? GivenExtent => options.Extent ?? options.Frame?.Layout.Extent;
 
-    public CellPlaces Places()
+    /// <param name="window">A part of the layout, or null for all of it.</param>
+    public CellPlaces Places(GridLayout? window = null)
     {
-        byte[]? mask = options.Mask is null ? null : MaskOf(options.Mask);
+        var layout = window ?? Layout;
+        byte[]? mask = options.Mask is null ? null : MaskOf(options.Mask, layout);
         if (!options.ClipToHull)
         {
-            return new(Layout, mask);
+            return new(layout, mask);
         }
 
-        // On the globe the hull takes the short way, wherever the grid's edges are.
-        var points = isOnGlobe ? Longitudes.ShortWay(Layer) ?? Longitudes.Around(Layer, Layout.Extent.CenterX) : Layer;
-        Spread.RequireHull(points);
-        byte[] hull = CellMask.Of(ConvexHull.Of(points.X, points.Y, work), Layout, isOnGlobe);
-        for (int i = 0; mask is not null && i < hull.Length; i++)
+        byte[] inside = CellMask.Of(hull ??= Hull(), layout, isOnGlobe);
+        for (int i = 0; mask is not null && i < inside.Length; i++)
         {
-            hull[i] &= mask[i];
+            inside[i] &= mask[i];
         }
 
-        return new(Layout, hull);
+        return new(layout, inside);
+    }
+
+    /// <summary>On the globe the hull takes the short way, wherever the grid's edges are.</summary>
+    private (double X, double Y)[] Hull()
+    {
+        var points = isOnGlobe && Layer.Extent.Width > 180 ? Longitudes.ShortWay(Layer) ?? Longitudes.Around(Layer, Layout.Extent.CenterX) : StoreSamples.Outermost(Layer, work);
+        Spread.RequireHull(points);
+        return ConvexHull.Of(points.X, points.Y, work);
     }
 
     private (PointLayer Layer, Extent Bounds) InStep(PointLayer layer)
     {
         if (GivenExtent is { } given)
         {
-            var facing = Longitudes.Facing(layer, given);
+            var facing = isOnGlobe && layer.Store is not null ? layer : Longitudes.Facing(layer, given);
             return (facing, facing.Extent);
         }
 
@@ -126,10 +135,10 @@ internal sealed class GridSite
         }
     }
 
-    private byte[] MaskOf(Geometry polygons)
+    private byte[] MaskOf(Geometry polygons, GridLayout layout)
     {
-        byte[] mask = CellMask.Of(polygons, Layout, isInDegrees, work);
-        if (!mask.Contains((byte)1))
+        byte[] mask = CellMask.Of(polygons, layout, isInDegrees, work);
+        if (layout.Whole is null ? !mask.Contains((byte)1) : BoundsOf(polygons).From(Layout.Extent).Nearest2 > 0)
         {
             work.Warn($"-Mask covers no cell of {Layer.Name}, which spans {Layout.Extent}, so the grid is empty. " +
                 "Check that the mask is in the same CRS, or give an -Extent that holds it.");

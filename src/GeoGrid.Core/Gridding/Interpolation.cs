@@ -36,7 +36,7 @@ internal static class Interpolation
     public static double[] LeaveOneOut(PointLayer layer, Method method, Work work)
     {
         ValidateForPlaces(method);
-        return Prepare(layer, method, work).LeaveOneOut();
+        return Prepare(layer.InMemory(work), method, work).LeaveOneOut();
     }
 
     public static void ValidateForPlaces(Method method)
@@ -45,6 +45,17 @@ internal static class Interpolation
         Require.NoConflict(method.Search.Window == SearchWindow.Cell, "-Window Cell needs a grid. Use -Window Block with a -Radius.");
     }
 
-    private static Surface Prepare(PointLayer layer, Method method, Work work) =>
-        method.Logarithmic ? new Logarithms(method.Prepare(Logarithms.Of(layer), work)) : method.Prepare(layer, work);
+    /// <summary>A store that the method cannot take in parts is read whole.</summary>
+    public static Surface Prepare(PointLayer layer, Method method, Work work)
+    {
+        if (layer.Store is not null)
+        {
+            SearchScope.CheckDistance(layer, method.Search.Distance, work);
+            method = method with { Search = method.Search with { Distance = method.Search.Distance ?? DistanceKind.Planar } };
+            Logarithms.RequirePositive(layer, method.Logarithmic);
+            return method.PrepareOnStore(layer, work) ?? Prepare(layer.InMemory(work), method, work);
+        }
+
+        return method.Logarithmic ? new Logarithms(method.Prepare(Logarithms.Of(layer), work)) : method.Prepare(layer, work);
+    }
 }

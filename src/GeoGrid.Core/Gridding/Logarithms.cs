@@ -17,6 +17,16 @@ internal sealed class Logarithms(Surface logarithms) : Surface
         return layer.With(Array.ConvertAll(layer.Values, Math.Log));
     }
 
+    /// <summary>The same check for a store, from its index.</summary>
+    public static void RequirePositive(PointLayer store, bool isLogarithmic)
+    {
+        if (isLogarithmic && store.Minimum <= 0)
+        {
+            throw GriddingErrors.ValueNotPositive.Error(Invariant(
+                $"-Logarithmic needs values above 0, but {store.Name} goes down to {store.Minimum}. When making the store, raise all values with -Offset, or leave those points out with -Filter."));
+        }
+    }
+
     public override Estimates At(PlaceSet places)
     {
         var estimates = logarithms.At(places);

@@ -23,4 +23,7 @@ internal abstract record Method
 
     /// <summary>Does the work that no place depends on.</summary>
     public abstract Surface Prepare(PointLayer layer, Work work);
+
+    /// <summary>The same for a layer that stays on disk, with <see cref="Logarithmic"/> applied. Null if it needs all the points at once.</summary>
+    public virtual Surface? PrepareOnStore(PointLayer layer, Work work) => null;
 }

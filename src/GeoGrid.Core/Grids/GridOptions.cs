@@ -28,6 +28,9 @@ public sealed record GridOptions
     /// <summary>As <see cref="Like"/>, for a raster whose cells were not read.</summary>
     internal GridFrame? Frame { get => field ?? (Like is null ? null : new(Like.Name, Like.Layout, Like.Crs)); init; }
 
+    /// <summary>Whether the grid is made a tile at a time, and so need not fit in memory.</summary>
+    internal bool IsTiled { get; init; }
+
     internal void Validate()
     {
         if (Extent is { } extent && !(extent.Width > 0 && extent.Height > 0 && extent.Magnitude <= 1e100))

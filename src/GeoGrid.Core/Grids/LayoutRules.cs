@@ -7,14 +7,16 @@ internal static class LayoutRules
 
     public static GridLayout Choose(GridOptions options, Extent bounds)
     {
+        bool isHeld = !options.IsTiled;
         var layout = options switch
         {
             { Frame: { } frame } => frame.Layout,
-            { Size: var (columns, rows) } => GridLayout.FromExtent(options.Extent ?? WithArea(bounds, columns, rows), columns, rows),
-            { CellSize: var (width, height) } => Cover(options.Extent ?? OnMultiples(bounds, width, height), width, height),
+            { Size: var (columns, rows) } => GridLayout.FromExtent(options.Extent ?? WithArea(bounds, columns, rows), columns, rows, isHeld),
+            { CellSize: var (width, height) } => Cover(options.Extent ?? OnMultiples(bounds, width, height, isHeld), width, height, isHeld),
             _ => InSquares(options.Extent ?? WithArea(bounds, DefaultCells, DefaultCells, thin: true)),
         };
 
+        GridLayout.RequireFit(layout.Columns, layout.Rows, isHeld);
         if (Math.Min(layout.CellWidth, layout.CellHeight) < 4 * Rounding(layout.Extent.Magnitude))
         {
             throw Errors.InvalidOption.Error(Invariant(
@@ -29,12 +31,12 @@ internal static class LayoutRules
     private static GridLayout InSquares(Extent extent) => Cover(extent, extent.Size / DefaultCells, extent.Size / DefaultCells);
 
     /// <summary>Keeps the north-west corner and grows to whole cells. An excess that is only rounding adds no cell.</summary>
-    private static GridLayout Cover(Extent extent, double width, double height)
+    private static GridLayout Cover(Extent extent, double width, double height, bool isHeld = true)
     {
         double rounding = Rounding(extent.Magnitude);
         double columns = Math.Max(1, Math.Ceiling((extent.Width - rounding) / width - 1e-9)),
             rows = Math.Max(1, Math.Ceiling((extent.Height - rounding) / height - 1e-9));
-        var layout = GridLayout.FromCorner(extent.XMin, extent.YMax, width, height, columns, rows);
+        var layout = GridLayout.FromCorner(extent.XMin, extent.YMax, width, height, columns, rows, isHeld);
         return layout with
         {
             Extent = extent with
@@ -45,9 +47,9 @@ internal static class LayoutRules
         };
     }
 
-    private static Extent OnMultiples(Extent bounds, double width, double height)
+    private static Extent OnMultiples(Extent bounds, double width, double height, bool isHeld)
     {
-        GridLayout.RequireFit(bounds.Width / width, bounds.Height / height);
+        GridLayout.RequireFit(bounds.Width / width, bounds.Height / height, isHeld);
         return new(MultipleBelow(bounds.XMin, width), MultipleBelow(bounds.YMin, height), 0 - MultipleBelow(-bounds.XMax, width),
             0 - MultipleBelow(-bounds.YMax, height));
     }

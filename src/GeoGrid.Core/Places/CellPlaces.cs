@@ -10,6 +10,19 @@ internal sealed class CellPlaces(GridLayout layout, byte[]? mask) : PlaceSet
 
     public bool Needs(int cell) => mask is null || mask[cell] != 0;
 
+    /// <summary>The cells of a patch, as a window of the layout.</summary>
+    public CellPlaces Part(Patch patch)
+    {
+        var window = layout.Window(patch.First % layout.Columns, patch.First / layout.Columns, patch.Columns, patch.Rows);
+        byte[]? own = mask is null ? null : new byte[window.CellCount];
+        for (int row = 0; own is not null && row < patch.Rows; row++)
+        {
+            Array.Copy(mask!, patch.First + row * layout.Columns, own, row * patch.Columns, patch.Columns);
+        }
+
+        return new(window, own);
+    }
+
     public override double[] AllocateResults()
     {
         double[] cells = layout.AllocateCells();

@@ -5,5 +5,5 @@ namespace GeoGrid;
 internal sealed record SourceBounds(Extent Plain, Extent? ShortWay)
 {
     public static SourceBounds Of(PointLayer layer) =>
-        layer.Source ?? new(layer.Extent, layer.Extent.Magnitude <= 360 ? Longitudes.ShortWay(layer)?.Extent : null);
+        layer.Source ?? new(layer.Extent, layer.Extent.Magnitude <= 360 && layer.LongCount <= PointStore.MostInMemory ? Longitudes.ShortWay(layer)?.Extent : null);
 }

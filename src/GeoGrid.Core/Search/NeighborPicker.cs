@@ -5,7 +5,7 @@ internal sealed class NeighborPicker
 {
     private readonly Compass compass;
     private readonly Shortlist[] sectors;
-    private readonly int[] ids;
+    private readonly PointTree tree;
     private readonly int minPoints, maxPoints, minPerSector;
     private readonly Shortlist lastRound;
 
@@ -14,7 +14,7 @@ internal sealed class NeighborPicker
         compass = new(options.SectorCount, options.Angle ?? 0);
         sectors = [.. Enumerable.Range(0, compass.Sectors).Select(_ => new Shortlist(options.SectorCapacity))];
         lastRound = new(compass.Sectors);
-        ids = tree.Ids;
+        this.tree = tree;
         (minPoints, maxPoints, minPerSector) = (options.MinPoints ?? 0, options.MaxPoints ?? int.MaxValue, options.MinPointsPerSector ?? 0);
     }
 
@@ -31,7 +31,7 @@ internal sealed class NeighborPicker
     }
 
     [MethodImpl(Inline)]
-    public void Offer(int point, double dx, double dy, double distance2) => sectors[compass.SectorOf(dx, dy)].Offer(new(distance2, ids[point], point));
+    public void Offer(int point, double dx, double dy, double distance2) => sectors[compass.SectorOf(dx, dy)].Offer(new(distance2, tree.OrderOf(point), point));
 
     /// <summary>Whether a point in the rectangle of offsets, and no nearer than that, could still be picked.</summary>
     [MethodImpl(Inline)]

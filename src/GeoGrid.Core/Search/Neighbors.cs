@@ -48,7 +48,7 @@ internal sealed class Neighbors(Space space)
         int best = 0;
         for (int i = 1; i < Count; i++)
         {
-            if (Distances2[i] < Distances2[best] || (Distances2[i] == Distances2[best] && Space.Tree.Ids[(int)Points[i]] < Space.Tree.Ids[(int)Points[best]]))
+            if (Distances2[i] < Distances2[best] || (Distances2[i] == Distances2[best] && Space.Tree.OrderOf((int)Points[i]) < Space.Tree.OrderOf((int)Points[best])))
             {
                 best = i;
             }

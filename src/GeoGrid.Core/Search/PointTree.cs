@@ -14,6 +14,15 @@ internal sealed class PointTree
         (X, Y, Values, Ids) = (points.X, points.Y, points.Values, points.Ids);
     }
 
+    /// <summary>A tree whose nodes are squares of the quadrants.</summary>
+    public PointTree(PointLayer layer, Quadrants quadrants, int leafSize, Work work)
+    {
+        Layer = layer;
+        var points = new PointColumns(layer.Count);
+        Nodes = new QuadrantTreeBuilder(layer, quadrants, leafSize, work).Build(points);
+        (X, Y, Values, Ids) = (points.X, points.Y, points.Values, points.Ids);
+    }
+
     public PointLayer Layer { get; }
 
     public int Count => Layer.Count;
@@ -29,6 +38,10 @@ internal sealed class PointTree
 
     /// <summary>Each point's position in the layer.</summary>
     public int[] Ids { get; }
+
+    /// <summary>Of two points that are as near, the one with the lower order counts first.</summary>
+    [MethodImpl(Inline)]
+    public long OrderOf(int point) => Layer.Order is { } order ? order[Ids[point]] : Ids[point];
 }
 
 internal readonly record struct TreeNode(Extent Bounds, int Start, int Count, int FirstChild = 0, int Children = 0)

@@ -1,7 +1,7 @@
 namespace GeoGrid;
 
 /// <summary>A point on offer. The smaller key wins, and then the point that is earlier in the layer.</summary>
-internal readonly record struct Candidate(double Key, int Id, int Point)
+internal readonly record struct Candidate(double Key, long Id, int Point)
 {
     [MethodImpl(Inline)]
     public bool Beats(in Candidate other) => Key < other.Key || (Key == other.Key && Id < other.Id);

@@ -86,6 +86,12 @@ internal record SourceOptions
 
     public CultureInfo? Culture { get; init; }
 
+    /// <summary>The classes of lidar points to take. Empty for all.</summary>
+    public IReadOnlyList<int> Classes { get; init; } = [];
+
+    /// <summary>The returns of lidar pulses to take: First, Last, Only or their numbers. Empty for all.</summary>
+    public IReadOnlyList<string> Returns { get; init; } = [];
+
     public string? XField { get; init; }
 
     public string? YField { get; init; }

@@ -11,10 +11,12 @@ internal sealed class GeoKeys
     private readonly Dictionary<int, double[]> numbers = [];
     private readonly Dictionary<int, string> texts = [];
 
-    public GeoKeys(TiffDirectory tags)
+    public GeoKeys(TiffDirectory tags) : this(tags.Numbers(TiffTags.GeoKeys), tags.Numbers(TiffTags.GeoNumbers), tags.Bytes(TiffTags.GeoText))
     {
-        double[] directory = tags.Numbers(TiffTags.GeoKeys), doubles = tags.Numbers(TiffTags.GeoNumbers);
-        byte[] text = tags.Bytes(TiffTags.GeoText);
+    }
+
+    public GeoKeys(double[] directory, double[] doubles, byte[] text)
+    {
         foreach (int[] key in directory.Skip(4).Select(number => (int)Math.Clamp(number, 0, ushort.MaxValue)).Chunk(4).Where(key => key.Length == 4))
         {
             var (id, home, count, value) = (key[0], key[1], key[2], key[3]);

@@ -5,9 +5,10 @@ internal sealed class GeoTiffSource : RasterSource
 {
     private readonly FileStream stream;
     private readonly TiffDirectory tags;
-    private readonly TiffImage image;
     private readonly GeoKeys keys;
     private readonly RasterMetadata metadata;
+    private TiffImage image;
+    private double[]? transform;
 
     public GeoTiffSource(InputFile file) : base(file)
     {
@@ -17,7 +18,7 @@ internal sealed class GeoTiffSource : RasterSource
             tags = new(file, stream.SafeFileHandle);
             (image, keys) = (new(file, tags), new(tags));
             metadata = new(file, tags.Text(TiffTags.GdalMetadata));
-            Transform = metadata.HasControlPoints ? throw PlacedByControlPoints() : metadata.Transform ?? OwnTransform() ?? WorldFileTransform();
+            transform = metadata.HasControlPoints ? throw PlacedByControlPoints() : metadata.Transform ?? OwnTransform() ?? WorldFileTransform();
         }
         catch
         {
@@ -28,11 +29,31 @@ internal sealed class GeoTiffSource : RasterSource
 
     public override (int Columns, int Rows, int Bands) Size => (image.Columns, image.Rows, image.Bands);
 
-    public override double[]? Transform { get; }
+    public override double[]? Transform => transform;
+
+    public override bool ReadsWindows => true;
 
     public override Crs? ReadCrs() => metadata.ReadCrs() ?? GeoKeyReader.Read(keys) ?? File.ReadPrj();
 
-    public override BandMeaning ReadBand(int band, double[] cells, Work work)
+    public override void UseOverview(int level)
+    {
+        const int Reduced = 1;
+        var overviews = tags.Later().Where(later => later.Number(TiffTags.SubfileType, 0) == Reduced).OrderByDescending(later => later.Number(TiffTags.Width, 0)).ToArray();
+        if (level > overviews.Length)
+        {
+            throw Errors.InvalidOption.Error(overviews.Length == 0
+                ? $"{File.Label} has no overviews in it. Leave -Overview out, or write the file with -CloudOptimized."
+                : $"-Overview is {level}, but {File.Label} has {overviews.Length}. Choose one from 1 to {overviews.Length}.");
+        }
+
+        var (coarse, t) = (new TiffImage(File, overviews[level - 1]), transform ?? [0, 1, 0, 0, 0, 1]);
+        double wider = (double)image.Columns / coarse.Columns, taller = (double)image.Rows / coarse.Rows;
+        (image, transform) = (coarse, [t[0], t[1] * wider, t[2] * taller, t[3], t[4] * wider, t[5] * taller]);
+    }
+
+    public override BandMeaning ReadBand(int band, double[] cells, Work work) => ReadWindow(band, new(0, 0, image.Columns, image.Rows), cells, work);
+
+    public override BandMeaning ReadWindow(int band, RasterWindow window, double[] cells, Work work)
     {
         if (image.Obstacle is { } obstacle)
         {
@@ -40,8 +61,8 @@ internal sealed class GeoTiffSource : RasterSource
         }
 
         double? noData = metadata.NoData(band) ?? (tags.Text(TiffTags.GdalNoData) is { Length: > 0 } text ? RasterMetadata.Number(text, File) : null);
-        image.Read(band, cells, noData is null ? 0 : double.NaN, work);
-        new TiffMasks(File, tags, image, metadata, work).Apply(band, cells, noData is not null);
+        image.Read(band, window, cells, noData is null ? 0 : double.NaN, work);
+        new TiffMasks(File, tags, image, metadata, window, work).Apply(band, cells, noData is not null);
         return new(noData ?? double.NaN, metadata.Setting(band, "Scale") ?? 1, metadata.Setting(band, "Offset") ?? 0, image.Kind);
     }
 
@@ -52,7 +73,7 @@ internal sealed class GeoTiffSource : RasterSource
     private double[]? OwnTransform()
     {
         // Some writers give a north-up raster a negative Y scale. GDAL reads it as north up, and so do we.
-        double[]? transform = (tags.Numbers(TiffTags.PixelScale), tags.Numbers(TiffTags.TiePoints), tags.Numbers(TiffTags.Matrix)) switch
+        double[]? own = (tags.Numbers(TiffTags.PixelScale), tags.Numbers(TiffTags.TiePoints), tags.Numbers(TiffTags.Matrix)) switch
         {
             ([not 0 and var width, not 0 and var height, ..], [var column, var row, _, var x, var y, _, ..], _) =>
                 [x - column * width, width, 0, y + row * Math.Abs(height), 0, -Math.Abs(height)],
@@ -60,7 +81,7 @@ internal sealed class GeoTiffSource : RasterSource
             (_, { Length: >= 6 }, _) => throw PlacedByControlPoints(),
             _ => null,
         };
-        return transform is not null && keys.IsPixelPoint ? FromCenter(transform) : transform;
+        return own is not null && keys.IsPixelPoint ? FromCenter(own) : own;
     }
 
     private double[]? WorldFileTransform() => WorldFile.Extensions(File.Path).Select(File.Sibling).FirstOrDefault(found => found is not null) is { } world

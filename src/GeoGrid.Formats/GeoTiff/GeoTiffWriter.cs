@@ -21,12 +21,20 @@ internal sealed class GeoTiffWriter(SampleEncoder encoder, TiffCompression packi
 
     public void Write(string path, Work work)
     {
-        List<TiffLevel> levels = [new(encoder.Bands, encoder, packing)];
-        while (isCloudOptimized && levels[^1].TilesInBand > 1)
+        List<TiffLevel> levels = [new(encoder, packing)];
+        for (var finer = encoder; isCloudOptimized && levels[^1].TilesInBand > 1;)
         {
-            levels.Add(new([.. levels[^1].Bands.Select(band => Overview.Of(band, encoder, work))], encoder, packing));
+            finer = finer.For([.. finer.Bands.Select(band => Overview.Of(band, Overview.LayoutOf(band.Layout), encoder, work))]);
+            levels.Add(new(finer, packing));
         }
 
+        Write(path, levels, work);
+        encoder.WarnOfRounding(work);
+    }
+
+    /// <param name="levels">From the finest.</param>
+    public void Write(string path, List<TiffLevel> levels, Work work)
+    {
         bool isBig = levels.Sum(level => level.MostBytes) > BigFrom;
         TiffEntries[] Directories() => [.. levels.Select(level => level.Describe(isBig, isOverview: level != levels[0]))];
         byte[] layout = isCloudOptimized ? Encoding.ASCII.GetBytes($"GDAL_STRUCTURAL_METADATA_SIZE={CloudLayout.Length:D6} bytes\n{CloudLayout}") : [];
@@ -49,11 +57,9 @@ internal sealed class GeoTiffWriter(SampleEncoder encoder, TiffCompression packi
         }
 
         stream.Flush();
-        if (encoder.Bands[0].Crs is { } crs && GeoKeyWriter.For(crs).NeedsSideFile)
+        if (levels[0].Crs is { } crs && GeoKeyWriter.For(crs).NeedsSideFile)
         {
             WorldFile.WriteCrs(path, crs);
         }
-
-        encoder.WarnOfRounding(work);
     }
 }

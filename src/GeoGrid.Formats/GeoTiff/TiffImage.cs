@@ -73,10 +73,15 @@ internal sealed class TiffImage
         : (long)rowBytes * blockHeight > Array.MaxLength ? "a block of more than 2 GB"
         : null;
 
+    /// <summary>Reads only the blocks that reach into the window.</summary>
     /// <param name="absent">The value of the cells of a block that was left out.</param>
-    public void Read(int band, double[] cells, double absent, Work work) =>
-        work.For("Reading", perPlane, () => new byte[rowBytes],
-            (block, scratch) => ReadBlock(block + (band - 1) / stride * perPlane, (band - 1) % stride, cells, absent, scratch));
+    public void Read(int band, RasterWindow window, double[] cells, double absent, Work work)
+    {
+        int west = window.Column / blockWidth, north = window.Row / blockHeight, wide = (window.Column + window.Columns - 1) / blockWidth - west + 1;
+        int first = (band - 1) / stride * perPlane + north * across + west;
+        work.For("Reading", wide * ((window.Row + window.Rows - 1) / blockHeight - north + 1), () => (new byte[rowBytes], new double[Math.Min(blockWidth, Columns)]),
+            (i, scratch) => ReadBlock(first + i / wide * across + i % wide, (band - 1) % stride, window, cells, absent, scratch));
+    }
 
     [MethodImpl(Hot)]
     private static void Widen<T>(ReadOnlySpan<byte> row, int sample, int stride, Span<double> cells)
@@ -92,23 +97,25 @@ internal sealed class TiffImage
     private int RowsIn(int block) => Math.Min(blockHeight, Rows - block % perPlane / across * blockHeight);
 
     [MethodImpl(Hot)]
-    private void ReadBlock(int block, int sample, double[] cells, double absent, byte[] scratch)
+    private void ReadBlock(int block, int sample, RasterWindow window, double[] cells, double absent, (byte[] Bytes, double[] Cells) scratch)
     {
         int firstRow = block % perPlane / across * blockHeight, firstColumn = block % across * blockWidth;
         byte[]? data = lengths[block] == 0 ? null
             : TiffCodec.Unpack(tags.Read((long)offsets[block], (long)lengths[block], "a block"), compression, rowBytes * RowsIn(block))
                 ?? throw file.Corrupt($"block {block + 1} cannot be unpacked");
-        for (int row = 0; row < RowsIn(block); row++)
+        int west = Math.Max(firstColumn, window.Column), east = (int)Math.Min((long)firstColumn + blockWidth, window.Column + window.Columns);
+        for (int row = Math.Max(window.Row - firstRow, 0); row < Math.Min(RowsIn(block), window.Row + window.Rows - firstRow); row++)
         {
-            var target = cells.AsSpan((firstRow + row) * Columns + firstColumn, Math.Min(blockWidth, Columns - firstColumn));
+            var target = cells.AsSpan((firstRow + row - window.Row) * window.Columns + west - window.Column, east - west);
             if (data is null)
             {
                 target.Fill(absent);
+                continue;
             }
-            else
-            {
-                ReadRow(data.AsSpan(row * rowBytes, rowBytes), sample, target, scratch);
-            }
+
+            // A row is decoded from its start.
+            ReadRow(data.AsSpan(row * rowBytes, rowBytes), sample, west == firstColumn ? target : scratch.Cells.AsSpan(0, east - firstColumn), scratch.Bytes);
+            scratch.Cells.AsSpan(west - firstColumn, west == firstColumn ? 0 : target.Length).CopyTo(target);
         }
     }
 

@@ -3,25 +3,36 @@ using System.Security;
 namespace GeoGrid.Formats;
 
 /// <summary>The bands of a GeoTIFF at one resolution. Tiles are encoded and compressed on all threads, and written in order.</summary>
-internal sealed class TiffLevel
+internal sealed partial class TiffLevel
 {
     private const int Side = 256;
     private readonly SampleEncoder encoder;
-    private readonly Grid first;
+    private readonly IReadOnlyList<string> names;
     private readonly int compression, predictor, across;
     private readonly long[] offsets, lengths;
 
-    public TiffLevel(IReadOnlyList<Grid> bands, SampleEncoder encoder, TiffCompression packing)
+    public TiffLevel(SampleEncoder encoder, TiffCompression packing)
+        : this(encoder.Bands[0].Layout, encoder.Bands[0].Crs, [.. encoder.Bands.Select(band => band.Name)], encoder, packing)
     {
-        (Bands, first, this.encoder) = (bands, bands[0], encoder);
-        compression = packing switch { TiffCompression.None => TiffCodec.None, TiffCompression.Lzw => TiffCodec.Lzw, _ => TiffCodec.Deflate };
-        predictor = packing == TiffCompression.None ? TiffPredictor.None : encoder.IsFloat ? TiffPredictor.Float : TiffPredictor.Whole;
-        across = (first.Columns + Side - 1) / Side;
-        TilesInBand = across * ((first.Rows + Side - 1) / Side);
-        (offsets, lengths) = (new long[TilesInBand * bands.Count], new long[TilesInBand * bands.Count]);
     }
 
-    public IReadOnlyList<Grid> Bands { get; }
+    /// <param name="encoder">Has the cells, unless there are <see cref="Packed"/> tiles.</param>
+    public TiffLevel(GridLayout layout, Crs? crs, IReadOnlyList<string> names, SampleEncoder encoder, TiffCompression packing)
+    {
+        (Layout, Crs, this.names, this.encoder) = (layout, crs, names, encoder);
+        compression = packing switch { TiffCompression.None => TiffCodec.None, TiffCompression.Lzw => TiffCodec.Lzw, _ => TiffCodec.Deflate };
+        predictor = packing == TiffCompression.None ? TiffPredictor.None : encoder.IsFloat ? TiffPredictor.Float : TiffPredictor.Whole;
+        across = (Layout.Columns + Side - 1) / Side;
+        TilesInBand = across * ((Layout.Rows + Side - 1) / Side);
+        (offsets, lengths) = (new long[TilesInBand * names.Count], new long[TilesInBand * names.Count]);
+    }
+
+    public GridLayout Layout { get; }
+
+    public Crs? Crs { get; }
+
+    /// <summary>Gives each tile by its number, where they are made already.</summary>
+    public Func<int, byte[]>? Packed { get; init; }
 
     public int TilesInBand { get; }
 
@@ -38,7 +49,7 @@ internal sealed class TiffLevel
         {
             work.Report("Writing", (double)start / tiles);
             int count = Math.Min(batch, tiles - start);
-            (work with { OnProgress = null }).For("Writing", count, i => packed[i] = Encode(start + i, blocks[i]));
+            (work with { OnProgress = null }).For("Writing", count, i => packed[i] = Packed?.Invoke(start + i) ?? Encode(encoder, start + i, blocks[i]));
             for (int i = 0; i < count; i++)
             {
                 stream.Write(isFramed ? BitConverter.GetBytes(packed[i].Length) : []);
@@ -53,17 +64,17 @@ internal sealed class TiffLevel
     {
         const int Unsigned = 1, Signed = 2, Float = 3, BlackIsZero = 1, Together = 1, BandByBand = 2, Reduced = 1;
         var entries = new TiffEntries(isBig);
-        entries.SetLong(TiffTags.Width, first.Columns);
-        entries.SetLong(TiffTags.Height, first.Rows);
+        entries.SetLong(TiffTags.Width, Layout.Columns);
+        entries.SetLong(TiffTags.Height, Layout.Rows);
         entries.SetShorts(TiffTags.TileWidth, Side);
         entries.SetShorts(TiffTags.TileHeight, Side);
-        entries.SetShorts(TiffTags.Samples, Bands.Count <= ushort.MaxValue
-            ? Bands.Count
-            : throw Errors.LimitExceeded.Error($"A GeoTIFF holds {ushort.MaxValue} bands, not {Bands.Count}. Write several files."));
-        entries.SetShorts(TiffTags.Bits, Enumerable.Repeat(8 * encoder.Bytes, Bands.Count));
-        entries.SetShorts(TiffTags.SampleFormat, Enumerable.Repeat(encoder.IsFloat ? Float : encoder.IsSigned ? Signed : Unsigned, Bands.Count));
+        entries.SetShorts(TiffTags.Samples, names.Count <= ushort.MaxValue
+            ? names.Count
+            : throw Errors.LimitExceeded.Error($"A GeoTIFF holds {ushort.MaxValue} bands, not {names.Count}. Write several files."));
+        entries.SetShorts(TiffTags.Bits, Enumerable.Repeat(8 * encoder.Bytes, names.Count));
+        entries.SetShorts(TiffTags.SampleFormat, Enumerable.Repeat(encoder.IsFloat ? Float : encoder.IsSigned ? Signed : Unsigned, names.Count));
         entries.SetShorts(TiffTags.Photometric, BlackIsZero);
-        entries.SetShorts(TiffTags.Planar, Bands.Count > 1 ? BandByBand : Together);
+        entries.SetShorts(TiffTags.Planar, names.Count > 1 ? BandByBand : Together);
         entries.SetShorts(TiffTags.Compression, compression);
         entries.SetOffsets(TiffTags.TileOffsets, offsets);
         entries.SetOffsets(TiffTags.TileBytes, lengths);
@@ -72,9 +83,9 @@ internal sealed class TiffLevel
             entries.SetShorts(TiffTags.Predictor, predictor);
         }
 
-        if (Bands.Count > 1)
+        if (names.Count > 1)
         {
-            entries.SetShorts(TiffTags.ExtraSamples, new int[Bands.Count - 1]);
+            entries.SetShorts(TiffTags.ExtraSamples, new int[names.Count - 1]);
         }
 
         if (encoder.NoData is { } noData)
@@ -95,18 +106,18 @@ internal sealed class TiffLevel
     }
 
     /// <summary>GDAL unescapes an item's text twice.</summary>
-    private static string Description(Grid band, int sample)
+    private static string Description(string name, int sample)
     {
-        string text = SecurityElement.Escape(SecurityElement.Escape(string.Concat(band.Name.Where(c => !char.IsControl(c)))));
+        string text = SecurityElement.Escape(SecurityElement.Escape(string.Concat(name.Where(c => !char.IsControl(c)))));
         return $"<Item name=\"DESCRIPTION\" sample=\"{sample}\" role=\"description\">{text}</Item>";
     }
 
     private void DescribeMap(TiffEntries entries)
     {
-        entries.SetText(TiffTags.GdalMetadata, $"<GDALMetadata>{string.Concat(Bands.Select(Description))}</GDALMetadata>");
-        entries.SetDoubles(TiffTags.PixelScale, first.CellWidth, first.CellHeight, 0);
-        entries.SetDoubles(TiffTags.TiePoints, 0, 0, 0, first.Extent.XMin, first.Extent.YMax, 0);
-        if (first.Crs is not { } crs)
+        entries.SetText(TiffTags.GdalMetadata, $"<GDALMetadata>{string.Concat(names.Select(Description))}</GDALMetadata>");
+        entries.SetDoubles(TiffTags.PixelScale, Layout.CellWidth, Layout.CellHeight, 0);
+        entries.SetDoubles(TiffTags.TiePoints, 0, 0, 0, Layout.Extent.XMin, Layout.Extent.YMax, 0);
+        if (Crs is not { } crs)
         {
             return;
         }
@@ -117,25 +128,5 @@ internal sealed class TiffLevel
         {
             entries.SetText(TiffTags.GeoText, text);
         }
-    }
-
-    [MethodImpl(Hot)]
-    private byte[] Encode(int tile, byte[] block)
-    {
-        int firstRow = tile % TilesInBand / across * Side, firstColumn = tile % across * Side, rowBytes = Side * encoder.Bytes;
-        int rows = Math.Min(Side, first.Rows - firstRow), columns = Math.Min(Side, first.Columns - firstColumn);
-        if (rows < Side || columns < Side)
-        {
-            Array.Clear(block);
-        }
-
-        byte[] scratch = new byte[rowBytes];
-        for (int row = 0; row < rows; row++)
-        {
-            encoder.Encode(Bands[tile / TilesInBand], (firstRow + row) * first.Columns + firstColumn, columns, block.AsSpan(row * rowBytes));
-            TiffPredictor.Apply(predictor, block.AsSpan(row * rowBytes, rowBytes), encoder.Bytes, scratch);
-        }
-
-        return TiffCodec.Pack(block, compression);
     }
 }

@@ -7,6 +7,9 @@ internal sealed record OutputFile(string Path, bool NoClobber = false, bool Forc
 {
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(10);
 
+    /// <summary>Asked once it is this run's turn. If the file is already what would be written, it stays.</summary>
+    public Func<bool>? IsDone { get; init; }
+
     /// <summary>Calls <paramref name="write"/> with a path of the same file name in an empty folder, then moves all that it left there into place.</summary>
     /// <param name="sideFiles">The names of files that belong to the old output. Those that are not written anew are removed.</param>
     /// <param name="updates">Whether the old file is an input to the new one, so that <see cref="NoClobber"/> is the writer's to honour.</param>
@@ -18,8 +21,13 @@ internal sealed record OutputFile(string Path, bool NoClobber = false, bool Forc
             // Writing through a link replaces the file that it leads to, and keeps the link.
             var target = new FileInfo(File.Exists(Path) ? File.ResolveLinkTarget(Path, returnFinalTarget: true)?.FullName ?? Path : Path);
             RequireFolder(target);
-            using var turn = WaitForTurn(target, work);
+            using var turn = WaitForTurn(target, IsDone is null ? LongestWait : TimeSpan.MaxValue, work);
             using var staging = new Staging(target, Force);
+            if (IsDone?.Invoke() == true)
+            {
+                return;
+            }
+
             if (NoClobber && !updates && System.IO.Path.Exists(target.FullName))
             {
                 throw OutputErrors.FileExists.Error($"{Path} exists. Choose another path, or leave out -NoClobber to replace it.");
@@ -40,7 +48,7 @@ internal sealed record OutputFile(string Path, bool NoClobber = false, bool Forc
     }
 
     /// <summary>Runs that aim at one file take turns. The system drops the lock of a run that is killed.</summary>
-    private static FileStream WaitForTurn(FileInfo target, Work work)
+    private static FileStream WaitForTurn(FileInfo target, TimeSpan longestWait, Work work)
     {
         string path = Staging.NameBeside(target, "lock");
         var start = DateTime.UtcNow;
@@ -52,7 +60,7 @@ internal sealed record OutputFile(string Path, bool NoClobber = false, bool Forc
                 Staging.Hide(path);
                 return turn;
             }
-            catch (Exception cause) when (cause is IOException or UnauthorizedAccessException && DateTime.UtcNow - start < LongestWait)
+            catch (Exception cause) when (cause is IOException or UnauthorizedAccessException && DateTime.UtcNow - start < longestWait)
             {
                 // A lock that is just being let go can fail in other ways for a moment; a folder that refuses us does so every time.
                 strangeFailures = cause is IOException && File.Exists(path) ? 0 : strangeFailures + 1;

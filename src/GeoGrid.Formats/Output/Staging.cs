@@ -23,7 +23,7 @@ internal sealed class Staging : IDisposable
     public string NewFile => Path.Combine(fresh, name);
 
     public static string NameBeside(FileInfo target, string kind) =>
-        Path.Combine(target.DirectoryName!, $".{target.Name[..Math.Min(target.Name.Length, 60)]}.geogrid-{kind}");
+        Path.Combine(target.DirectoryName!, $".{(target.Name.Length <= 60 ? target.Name : target.Name[..36] + target.Name[^24..])}.geogrid-{kind}");
 
     /// <summary>Elsewhere the dot that starts the name is enough.</summary>
     public static void Hide(string path)

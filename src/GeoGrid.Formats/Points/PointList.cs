@@ -5,8 +5,7 @@ namespace GeoGrid.Formats;
 /// <summary>Growing columns: places, one or more values in which NaN is a missing one, and perhaps labels and groups.</summary>
 internal sealed class PointList(string label, long expected, int valueCount)
 {
-    /// <summary>A point takes about 100 bytes at the peak of gridding.</summary>
-    public static readonly int MostPoints = (int)Math.Min(300_000_000, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 100);
+    private static readonly int MostPoints = PointStore.MostInMemory;
 
     public double[] X = [], Y = [];
     public double[][] Values = [.. Enumerable.Repeat<double[]>([], valueCount)];
@@ -107,7 +106,7 @@ internal sealed class PointList(string label, long expected, int valueCount)
     private void Grow() => Resize(Count < MostPoints
         ? (int)Math.Min(expected > Count ? expected : Math.Max(1024, 2L * Count), MostPoints)
         : throw Errors.LimitExceeded.Error(
-            Invariant($"{label} has more than {MostPoints:N0} points, the most that this machine can grid. Split it, or thin it with -Filter or -Sql.")));
+            Invariant($"{label} has more than {MostPoints:N0} points, the most that this machine can hold. Put them in a store with New-PointStore, or thin them with -Filter or -Sql.")));
 
     private void Resize(int length)
     {

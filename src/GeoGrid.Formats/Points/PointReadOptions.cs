@@ -50,8 +50,18 @@ internal sealed record PointReadOptions : SourceOptions
 
     public double Scale { get; init; } = 1;
 
+    /// <summary>Gets all the points but the last batch, which is the layer that is returned.</summary>
+    public IPointSink? Sink { get; init; }
+
     public void Validate()
     {
+        Classes.ToList().ForEach(code => Require.Within(code, 0, 255, "Class"));
+        string[] returns = ["First", "Last", "Only", .. Enumerable.Range(1, 15).Select(number => Invariant($"{number}"))];
+        if (Returns.Except(returns, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        {
+            throw Errors.InvalidOption.Error($"-Return cannot be '{Excerpt(unknown)}'. Give First, Last, Only, or numbers from 1 to 15.");
+        }
+
         Require.Finite(Offset, nameof(Offset));
         Require.Finite(Scale, nameof(Scale));
         Require.Defined(Duplicate, nameof(Duplicate));

@@ -3,6 +3,7 @@ namespace GeoGrid.Formats;
 /// <summary>Turns the records of any source into layers, by one set of rules.</summary>
 internal sealed class PointReader
 {
+    private const int BatchForSink = 1 << 19;
     private readonly FeatureSource source;
     private readonly PointReadOptions options;
     private readonly Work work;
@@ -18,6 +19,7 @@ internal sealed class PointReader
     private readonly DroppedRecords dropped;
     private readonly Crs? crs;
     private readonly bool isInDegrees;
+    private Crs? target;
     private long taken, filtered, lastRow;
     private bool hasOutlines;
 
@@ -31,7 +33,7 @@ internal sealed class PointReader
         values = Array.ConvertAll(choice.Values, field => field < 0 ? null : new NumberField(source, field, survey, options) { Limits = options.DetectionLimit });
         missingNumbers = [.. options.MissingNumbers];
         groups = choice.Groups.Length == 0 ? null : new(source, choice.Groups);
-        points = new(source.Label, source.Expected, values.Length) { Labels = choice.Label is null ? null : [], Groups = groups is null ? null : [] };
+        points = new(source.Label, options.Sink is null ? source.Expected : BatchForSink, values.Length) { Labels = choice.Label is null ? null : [], Groups = groups is null ? null : [] };
         filter = options.Filter is null ? null : new(source, survey, choice, options);
         dropped = new(source, choice.ValueNames);
 
@@ -58,6 +60,7 @@ internal sealed class PointReader
         options.Validate();
         try
         {
+            options.Sink?.Restart();
             var reader = new PointReader(source, options, work);
             reader.ReadRecords();
             return reader.Finish();
@@ -194,6 +197,12 @@ internal sealed class PointReader
             throw OffTheGlobe(east, north);
         }
 
+        if (points.Count == BatchForSink && options.Sink is { } sink)
+        {
+            sink.Add(Layers()[0]);
+            points.Count = 0;
+        }
+
         points.Add(east, north, measured);
         points.Groups?[points.Count - 1] = group;
         points.Labels?[points.Count - 1] = CsvText.Unguarded(YearFirstDate.Tidied(source.Get(choice.Label!.Value)));
@@ -238,7 +247,7 @@ internal sealed class PointReader
         }
 
         dropped.Warn(taken, work);
-        if (x is not null)
+        if (x is not null && (options.Sink is null || taken <= BatchForSink))
         {
             SummaryRow.Remove(points, source, lastRow, work);
         }
@@ -250,17 +259,23 @@ internal sealed class PointReader
                 "To merge them, or to keep them all, add -Duplicate.");
         }
 
-        var target = options.TargetCrs?.For(() => (points.X, points.Y), Reprojection.RequireSource(crs, source.Label), source.Label, work);
+        var layers = Layers();
+        string count = layers is [var only] ? $"{only.Count} points" : $"{layers.Length} layers";
+        work.Verbose($"Read {count} from {source.Label}, with {choice}, in {layers[0].Crs?.ToString() ?? "no stated CRS"}.");
+        WarnOfDoubts(layers);
+        return layers;
+    }
+
+    /// <summary>Of the points so far, in the target CRS. That is chosen once.</summary>
+    private PointLayer[] Layers()
+    {
+        target ??= options.TargetCrs?.For(() => (points.X, points.Y), Reprojection.RequireSource(crs, source.Label), source.Label, work);
         if (target is not null)
         {
             Reprojection.Apply(points.X, points.Y, crs!, target, source.Label, work);
         }
 
-        var layers = new LayerSplitter(source, choice, groups, options, work).Split(points, target ?? crs);
-        string count = layers is [var only] ? $"{only.Count} points" : $"{layers.Length} layers";
-        work.Verbose($"Read {count} from {source.Label}, with {choice}, in {layers[0].Crs?.ToString() ?? "no stated CRS"}.");
-        WarnOfDoubts(layers);
-        return layers;
+        return new LayerSplitter(source, choice, groups, options, work).Split(points, target ?? crs);
     }
 
     private void WarnOfLimits()

@@ -1,7 +1,14 @@
 namespace GeoGrid.Formats;
 
 /// <param name="NoData">A value that marks empty cells, beside any that the file declares.</param>
-internal sealed record GridReadOptions(int Band = 1, double? NoData = null, Crs? Crs = null, string? Layer = null);
+internal sealed record GridReadOptions(int Band = 1, double? NoData = null, Crs? Crs = null, string? Layer = null)
+{
+    /// <summary>Only the cells that reach into its bounds are read.</summary>
+    public Outline? Extent { get; init; }
+
+    /// <summary>0 for the full resolution.</summary>
+    public int Overview { get; init; }
+}
 
 /// <summary>Turns a raster of any format into a north-up grid.</summary>
 internal static class GridReader
@@ -9,6 +16,11 @@ internal static class GridReader
     public static Grid Read(RasterSource source, GridReadOptions options, Work work)
     {
         var file = source.File;
+
+        if (options.Overview > 0)
+        {
+            source.UseOverview(options.Overview);
+        }
 
         // Warnings wait, because GDAL may yet have to start over.
         List<string> warnings = [];
@@ -18,11 +30,12 @@ internal static class GridReader
             throw RasterErrors.BandNotFound.Error($"{file.Label} has no band {options.Band}. Choose one from 1 to {source.Size.Bands} with -Band.");
         }
 
-        double[] cells = frame.Layout.AllocateCells();
-        bool hasGivenNoData = Decode(cells, source.ReadBand(options.Band, cells, work), options.NoData ?? double.NaN);
-        TurnNorthUp(cells, frame.Layout, source.Transform);
+        var (layout, window) = WindowOf(source, frame, options.Extent?.BoundsIn(frame.Crs, work));
+        double[] cells = layout.AllocateCells();
+        bool hasGivenNoData = Decode(cells, source.ReadWindow(options.Band, window, cells, work), options.NoData ?? double.NaN);
+        TurnNorthUp(cells, layout, source.Transform);
         warnings.ForEach(work.Warn);
-        var grid = new Grid(frame.Name, frame.Layout, cells, frame.Crs);
+        var grid = new Grid(frame.Name, layout, cells, frame.Crs);
         WarnOfNoData(file, grid, options.NoData, hasGivenNoData, work);
         work.Verbose(
             $"Read band {options.Band} of {source.Size.Bands} from {file.Label}: {grid.Columns} x {grid.Rows} cells in {grid.Crs?.ToString() ?? "no stated CRS"}.");
@@ -43,17 +56,8 @@ internal static class GridReader
             throw RasterErrors.RotatedRaster.Error($"{file.Label} is rotated or sheared, and a grid is north up. Resample it first, as with gdalwarp.");
         }
 
-        GridLayout layout;
-        try
-        {
-            layout = GridLayout.FromCorner(
-                Math.Min(t[0], t[0] + columns * t[1]), Math.Max(t[3], t[3] + rows * t[5]), Math.Abs(t[1]), Math.Abs(t[5]), columns, rows);
-        }
-        catch (GeoGridException cause)
-        {
-            throw cause.Code.Error($"{file.Label} claims {columns} x {rows} cells, more than fit in memory. If that is right, cut it into tiles first.", cause);
-        }
-
+        double west = Math.Min(t[0], t[0] + columns * t[1]), north = Math.Max(t[3], t[3] + rows * t[5]), width = Math.Abs(t[1]), height = Math.Abs(t[5]);
+        var layout = new GridLayout(new(west, north - rows * height, west + columns * width, north), columns, rows, width, height);
         crs = CrsChoice.Settle(crs, source.ReadCrs, file.Label, work);
         if (source.Transform is null)
         {
@@ -61,6 +65,40 @@ internal static class GridReader
         }
 
         return new(file.Stem, layout, crs);
+    }
+
+    public static GridLayout FittingLayout(RasterSource source, Extent extent, int columns, int rows)
+    {
+        try
+        {
+            return GridLayout.FromExtent(extent, columns, rows);
+        }
+        catch (GeoGridException cause)
+        {
+            string cure = source.ReadsWindows ? "Read a smaller window with -Extent, or a coarser level with -Overview" : "If that is right, convert it to a GeoTIFF, which can be read in windows";
+            throw cause.Code.Error($"{source.File.Label} claims {columns} x {rows} cells here, more than fit in memory. {cure}.", cause);
+        }
+    }
+
+    /// <summary>The whole cells that reach into an extent, north up and as the raster stores them.</summary>
+    private static (GridLayout Layout, RasterWindow Window) WindowOf(RasterSource source, GridFrame frame, Extent? wanted)
+    {
+        const double Rounding = 1e-6;
+        var (whole, box) = (frame.Layout, wanted ?? frame.Layout.Extent);
+        double turn = frame.Crs is { IsInDegrees: true } && box.From(whole.Extent).Nearest2 > 0 ? box.CenterX - Longitudes.Near(box.CenterX, whole.Extent.CenterX) : 0;
+        (int First, int Count) Span(double from, double to, int count) =>
+            wanted is null ? (0, count) : (int)Math.Clamp(Math.Floor(from + Rounding), 0, count) is var first ? (first, (int)Math.Clamp(Math.Ceiling(to - Rounding), 0, count) - first) : default;
+        var (column, columns) = Span((box.XMin - turn - whole.Extent.XMin) / whole.CellWidth, (box.XMax - turn - whole.Extent.XMin) / whole.CellWidth, whole.Columns);
+        var (row, rows) = Span((whole.Extent.YMax - box.YMax) / whole.CellHeight, (whole.Extent.YMax - box.YMin) / whole.CellHeight, whole.Rows);
+        if (wanted is not null && (columns <= 0 || rows <= 0))
+        {
+            throw Errors.InvalidOption.Error($"-Extent {box} holds no cell of {source.File.Label}, which spans {whole.Extent}. Give xmin, ymin, xmax, ymax in its CRS.");
+        }
+
+        var extent = whole.Window(column, row, columns, rows).Extent;
+        bool isSouthUp = source.Transform is null || source.Transform[5] > 0, isEastFirst = source.Transform?[1] < 0;
+        return (FittingLayout(source, extent, columns, rows) with { CellWidth = whole.CellWidth, CellHeight = whole.CellHeight },
+            new(isEastFirst ? whole.Columns - column - columns : column, isSouthUp ? whole.Rows - row - rows : row, columns, rows));
     }
 
     /// <summary>Turns stored numbers into values, and tells whether any was the user's no-data value.</summary>

@@ -50,8 +50,13 @@ internal sealed class SampleEncoder
 
     public bool IsSigned => least < 0;
 
+    public double Greatest => greatest;
+
     /// <summary>Null if the raster needs none.</summary>
     public double? NoData { get; }
+
+    /// <summary>For other bands in the same file.</summary>
+    public SampleEncoder For(IReadOnlyList<Grid> bands) => new(bands, new(Type, NoData), path);
 
     /// <summary>Encodes a run of a band's cells, in the machine's byte order. Safe on several threads.</summary>
     [MethodImpl(Hot)]
@@ -72,6 +77,30 @@ internal sealed class SampleEncoder
             throw Refusal(band, first + fault);
         }
     }
+
+    /// <summary>The way back, with NaN for the no-data value.</summary>
+    [MethodImpl(Hot)]
+    public void Decode(ReadOnlySpan<byte> samples, Span<double> cells)
+    {
+        for (int i = 0; i < cells.Length; i++)
+        {
+            var sample = samples[(i * Bytes)..];
+            double stored = Type switch
+            {
+                RasterDataType.Float32 => BitConverter.ToSingle(sample),
+                RasterDataType.Float64 => BitConverter.ToDouble(sample),
+                RasterDataType.Byte => sample[0],
+                RasterDataType.Int16 => BitConverter.ToInt16(sample),
+                RasterDataType.UInt16 => BitConverter.ToUInt16(sample),
+                RasterDataType.Int32 => BitConverter.ToInt32(sample),
+                _ => BitConverter.ToUInt32(sample),
+            };
+            cells[i] = stored == NoData ? double.NaN : stored;
+        }
+    }
+
+    /// <summary>Whether Float32's steps are coarse beside a range, or above 1.</summary>
+    public static bool MayShowRounding(double minimum, double maximum) => Float32Step(minimum, maximum) > Math.Min(1e-4 * (maximum - minimum), 1);
 
     /// <summary>A value as the data type rounds it.</summary>
     [MethodImpl(Inline)]
@@ -114,11 +143,13 @@ internal sealed class SampleEncoder
         }
     }
 
+    private static double Float32Step(double minimum, double maximum) =>
+        (float)Math.Max(Math.Abs(minimum), Math.Abs(maximum)) is var size ? MathF.BitIncrement(size) - size : 0;
+
     /// <summary>Whether rounding shows beside the grid's own range, or changes whole numbers such as counts.</summary>
     private static bool IsTooFineForFloat32(Grid band)
     {
-        float size = (float)Math.Max(Math.Abs(band.Minimum), Math.Abs(band.Maximum));
-        double step = MathF.BitIncrement(size) - size, range = band.Maximum - band.Minimum;
+        double step = Float32Step(band.Minimum, band.Maximum), range = band.Maximum - band.Minimum;
         return range > 0 && step > 1e-4 * range ? band.Cells.Any(cell => Math.Abs((float)cell - cell) > 1e-5 * range)
             : step > 1 && band.Cells.All(cell => !(Math.Abs(cell % 1) > 0)) && band.Cells.Any(cell => Math.Abs((float)cell - cell) > 0);
     }
@@ -159,7 +190,7 @@ internal sealed class SampleEncoder
     private GeoGridException Refusal(Grid band, int cell)
     {
         double value = band.Cells[cell];
-        string place = Invariant($"{path} was not written: row {cell / band.Columns}, column {cell % band.Columns} of {band.Name} is {value}");
+        string place = Invariant($"{path} was not written: row {band.Layout.FirstRow + cell / band.Columns}, column {band.Layout.FirstColumn + cell % band.Columns} of {band.Name} is {value}");
         return IsNoData(Stored(value))
             ? RasterErrors.ValueIsNoData.Error(
                 Invariant($"{place}, which as {Type} passes for the no-data value {NoData} and would read as empty. Choose another with -NoData."))

@@ -25,6 +25,7 @@ internal static class StoredForm
         Isoband = 5,
         Isoline = 6,
         Variogram = 7,
+        PointStore = 8,
     }
 
     private static ReadOnlySpan<byte> Mark => "GeoGrid"u8;
@@ -35,7 +36,7 @@ internal static class StoredForm
         double bytes = item switch
         {
             Grid grid => 8.0 * grid.Cells.Length,
-            PointLayer layer => 24.0 * layer.Count + (layer.Labels?.Sum(label => 1.0 + System.Text.Encoding.UTF8.GetByteCount(label)) ?? 0),
+            PointLayer { Store: null } layer => 24.0 * layer.Count + (layer.Labels?.Sum(label => 1.0 + System.Text.Encoding.UTF8.GetByteCount(label)) ?? 0),
             Isoband band => 17.0 * band.Geometry.NumPoints,
             Isoline line => 17.0 * line.Geometry.NumPoints,
             _ => 0,
@@ -95,6 +96,10 @@ internal static class StoredForm
                 writer.Write((byte)Kind.Crs);
                 writer.Write(crs.Wkt);
                 break;
+            case PointLayer { Store: { } store } stored:
+                WriteHead(writer, Kind.PointStore, stored.Name, stored.Crs);
+                writer.Write(store.Path);
+                break;
             case PointLayer layer:
                 WriteHead(writer, Kind.PointLayer, layer.Name, layer.Crs);
                 WriteLayer(writer, layer);
@@ -133,6 +138,7 @@ internal static class StoredForm
             Kind.Extent => ReadExtent(reader),
             Kind.Crs => ReadCrs(reader) ?? throw Damaged(null),
             Kind.PointLayer => ReadLayer(reader),
+            Kind.PointStore => ReadStore(reader.ReadString(), ReadCrs(reader), reader.ReadString()),
             Kind.Grid => ReadGrid(reader, Source()),
             Kind.Isoband => new Isoband(Source(), reader.ReadDouble(), reader.ReadDouble(), (MultiPolygon)Shapes()),
             Kind.Isoline => new Isoline(Source(), reader.ReadDouble(), (MultiLineString)Shapes()),
@@ -165,6 +171,8 @@ internal static class StoredForm
             ? new(source.Name, new(extent, columns, cells.Length / columns, width, height), cells, source.Crs) { Identity = source.Identity, Quantity = quantity }
             : throw Damaged(null);
     }
+
+    private static PointLayer ReadStore(string name, Crs? crs, string path) => new StoreFile(path).AsLayer(name, crs);
 
     private static void WriteLayer(BinaryWriter writer, PointLayer layer)
     {

@@ -10,7 +10,7 @@ namespace GeoGrid.PowerShell;
 public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
     where TInput : class
 {
-    private readonly HashSet<string> finished = new(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> finished = new(OutputPaths.Comparer);
     private List<TInput> pending = [];
     private string? pendingPath;
 
@@ -66,31 +66,9 @@ public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
         Finish();
     }
 
-    private string PathFor(TInput item)
-    {
-        object? given = Arguments.Unwrap(LiteralPath ?? Path);
-        if (given is ScriptBlock script)
-        {
-            given = script.InvokeFor(item, Errors.InvalidPath, "-Path") is [var only] ? Arguments.Unwrap(only) : null;
-        }
-
-        if (given is FileSystemInfo file)
-        {
-            return file.FullName;
-        }
-
-        if (given is System.Collections.IList || $"{given}" is not { Length: > 0 } typed)
-        {
-            throw Errors.InvalidPath.Error($"-Path must give one path for {item}.");
-        }
-
-        WindowsNames.Require(typed);
-        return SessionState.ResolveLiteral(typed);
-    }
-
     private void Add(TInput item)
     {
-        string path = PathFor(item);
+        string path = OutputPaths.For(item, LiteralPath ?? Path, "-Path", SessionState);
         if (!finished.Comparer.Equals(path, pendingPath))
         {
             if (finished.Contains(path))
@@ -121,7 +99,7 @@ public abstract class ExportCmdlet<TInput> : GeoGridCmdlet
             Detached.Run(Work, work => Export(items, new OutputFile(path, NoClobber, Force), work));
             if (PassThru)
             {
-                WriteObject(InvokeProvider.Item.Get([path], force: true, literalPath: true), enumerateCollection: true);
+                WriteFile(path);
             }
         }
     }

@@ -15,6 +15,7 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
     private readonly CancellationTokenSource stop = new();
     private long lastProgress;
     private ProgressRecord? progress;
+    private (string Step, long Time, double Fraction) stepStart = ("", 0, 0);
 
     private protected GeoGridCmdlet() =>
         Work = new Work { Cancellation = stop.Token, OnWarning = WriteWarning, OnVerbose = WriteVerbose, OnProgress = ShowProgress };
@@ -79,6 +80,8 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
         }
     }
 
+    private protected void WriteFile(string path) => WriteObject(InvokeProvider.Item.Get([path], force: true, literalPath: true), enumerateCollection: true);
+
     private void Start()
     {
         Work = Work with { ThrottleLimit = MostThreads ?? Work.ThrottleLimit };
@@ -112,7 +115,7 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
     private static GeoGridException? Explain(Exception exception) => exception switch
     {
         GeoGridException fault => fault,
-        OutOfMemoryException => Errors.OutOfMemory.Error("The machine ran out of memory. Use fewer cells or points, or work in tiles with -Extent.", exception),
+        OutOfMemoryException => Errors.OutOfMemory.Error("The machine ran out of memory. Use fewer cells or points, or work on disk with New-PointStore and -OutFile.", exception),
         UnauthorizedAccessException => Errors.AccessDenied.Error($"{exception.Message} Check the rights of this account.", exception),
         IOException => Errors.ReadFailed.Error($"{exception.Message} Check that the file can be reached and that no other program has locked it.", exception),
         _ => null,
@@ -120,6 +123,11 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
 
     private void ShowProgress(string step, double fraction)
     {
+        if (step != stepStart.Step || fraction < stepStart.Fraction)
+        {
+            stepStart = (step, Stopwatch.GetTimestamp(), fraction);
+        }
+
         if (Stopwatch.GetElapsedTime(lastProgress) < ProgressInterval)
         {
             return;
@@ -127,6 +135,12 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
 
         lastProgress = Stopwatch.GetTimestamp();
         progress = new ProgressRecord(0, MyInvocation.MyCommand.Name, step) { PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100) };
+        if (fraction > stepStart.Fraction)
+        {
+            double secondsLeft = Stopwatch.GetElapsedTime(stepStart.Time).TotalSeconds * (1 - fraction) / (fraction - stepStart.Fraction);
+            progress.SecondsRemaining = (int)Math.Clamp(Math.Ceiling(secondsLeft), 0, 1e8);
+        }
+
         WriteProgress(progress);
     }
 

@@ -2,8 +2,9 @@ using System.Management.Automation;
 
 namespace GeoGrid.PowerShell;
 
-[Cmdlet(VerbsCommon.New, "DensityGrid")]
+[Cmdlet(VerbsCommon.New, "DensityGrid", SupportsShouldProcess = true)]
 [OutputType(typeof(Grid))]
+[OutputType(typeof(FileInfo))]
 public sealed partial class NewDensityGridCommand : GridCmdlet
 {
     [Parameter]

@@ -2,8 +2,9 @@ using System.Management.Automation;
 
 namespace GeoGrid.PowerShell;
 
-[Cmdlet(VerbsCommon.New, "IdwGrid")]
+[Cmdlet(VerbsCommon.New, "IdwGrid", SupportsShouldProcess = true)]
 [OutputType(typeof(Grid))]
+[OutputType(typeof(FileInfo))]
 public sealed partial class NewIdwGridCommand : SearchGridCmdlet
 {
     [Parameter]

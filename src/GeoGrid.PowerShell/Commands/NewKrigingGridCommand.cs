@@ -2,8 +2,9 @@ using System.Management.Automation;
 
 namespace GeoGrid.PowerShell;
 
-[Cmdlet(VerbsCommon.New, "KrigingGrid")]
+[Cmdlet(VerbsCommon.New, "KrigingGrid", SupportsShouldProcess = true)]
 [OutputType(typeof(Grid))]
+[OutputType(typeof(FileInfo))]
 public sealed partial class NewKrigingGridCommand : SearchGridCmdlet
 {
     [Parameter]

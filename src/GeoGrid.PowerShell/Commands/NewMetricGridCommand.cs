@@ -2,8 +2,9 @@ using System.Management.Automation;
 
 namespace GeoGrid.PowerShell;
 
-[Cmdlet(VerbsCommon.New, "MetricGrid")]
+[Cmdlet(VerbsCommon.New, "MetricGrid", SupportsShouldProcess = true)]
 [OutputType(typeof(Grid))]
+[OutputType(typeof(FileInfo))]
 public sealed partial class NewMetricGridCommand : SearchGridCmdlet
 {
     [Parameter]

@@ -2,8 +2,9 @@ using System.Management.Automation;
 
 namespace GeoGrid.PowerShell;
 
-[Cmdlet(VerbsCommon.New, "SplineGrid")]
+[Cmdlet(VerbsCommon.New, "SplineGrid", SupportsShouldProcess = true)]
 [OutputType(typeof(Grid))]
+[OutputType(typeof(FileInfo))]
 public sealed partial class NewSplineGridCommand : GridCmdlet
 {
     [Parameter]

@@ -70,3 +70,8 @@ internal sealed class ColorMapCompleter : Completer
 {
     protected override IEnumerable<(string Text, string Tip)> Offers(Request request) => request.Matching(ColorMaps.Names);
 }
+
+internal sealed class ReturnCompleter : Completer
+{
+    protected override IEnumerable<(string Text, string Tip)> Offers(Request request) => request.Matching(["First", "Last", "Only"]);
+}

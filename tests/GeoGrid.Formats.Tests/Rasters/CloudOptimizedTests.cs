@@ -35,6 +35,6 @@ public class CloudOptimizedTests : FileTest
     public void A_mean_does_not_pass_for_the_no_data_value()
     {
         var grid = new Grid("a", new[,] { { -1.0, 1 } }, new(0, 0, 2, 1));
-        Assert.Equal([1], Overview.Of(grid, new([grid], new(NoData: 0), "a.tif"), Work).Cells);
+        Assert.Equal([1], Overview.Of(grid, Overview.LayoutOf(grid.Layout), new([grid], new(NoData: 0), "a.tif"), Work).Cells);
     }
 }

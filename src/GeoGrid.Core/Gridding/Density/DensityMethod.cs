@@ -48,6 +48,8 @@ internal sealed record DensityMethod(double? Radius = null, DensityKernel Kernel
         return new DensitySurface(new(weights, Search with { Radius = radius }, work), Kernel, scale, work);
     }
 
+    public override Surface? PrepareOnStore(PointLayer layer, Work work) => Radius is null ? null : SearchedStore.For(layer, this, Search with { Radius = Radius }, work);
+
     /// <summary>Silverman's rule for a map: 0.9 · min(the standard distance, the median distance / √ln 2) · n^−0.2, with distances from the mean centre.</summary>
     [MethodImpl(Hot)]
     private double RadiusFor(PointLayer layer)

@@ -15,6 +15,9 @@ public sealed record IdwOptions
     /// <summary>When every point counts, or every point in a wide window, the largest error as a fraction of the layer's value range: 1e-7 if unset, and 0 for the direct sum.</summary>
     public double? Tolerance { get; init; }
 
+    /// <summary>What the points of a store that are not in memory add at the places that will be asked for.</summary>
+    internal FarSums? Far { get; init; }
+
     internal double Smoothing2 => Smoothing * Smoothing;
 
     internal void Validate(SearchOptions search)

@@ -21,23 +21,45 @@ internal sealed class KrigingSurface : Surface
         var embedding = survey.Embedding with { Frame = survey.Embedding.Frame with { Stretch = variogram.Stretch } };
         model = new(variogram.UnitRadial, embedding, variogram.UnitNoise, IsExact: true);
         bool takesEveryPoint = method.Search.TakesEveryPoint;
-        var tree = takesEveryPoint ? new PointTree(survey.Layer, work, RadialSolver.LeafSize) : new(survey.Layer, work);
+        var tree = takesEveryPoint ? RadialSolver.TreeOf(survey.Layer, work) : new(survey.Layer, work);
         scope = new(tree, method.Search);
         points = embedding.SitesOf(tree.X, tree.Y, tree.Values, tree.Count);
         Array.Fill(points.Noise, model.Nugget);
         solver = takesEveryPoint ? RadialSolver.For(model, tree, points, work) : null;
     }
 
+    /// <summary>From variances in units of the sill.</summary>
     [MethodImpl(Hot)]
-    public override Estimates At(PlaceSet places)
+    public static void TurnToErrors(Estimates estimates, double sill)
     {
-        var estimates = solver is null ? Searched(places, method.WithErrors) : Gated(solver.At(places, method.WithErrors), places);
         double[] errors = estimates.Errors ?? [];
         for (int i = 0; i < errors.Length; i++)
         {
-            errors[i] = double.IsNaN(estimates.Values[i]) ? double.NaN : Math.Sqrt(errors[i] * variogram.Sill);
+            errors[i] = double.IsNaN(estimates.Values[i]) ? double.NaN : Math.Sqrt(errors[i] * sill);
+        }
+    }
+
+    /// <summary>Checks that a variogram was fitted to distances and values of the same kind.</summary>
+    public static void CheckBasis(Variogram given, PointLayer layer, KrigingMethod method, Work work)
+    {
+        bool isInDegrees = method.Search.Distance != DistanceKind.GreatCircle && layer.Crs is { IsGeographic: true };
+        if (given.Basis is { } basis && basis.IsInDegrees != isInDegrees && layer.Crs is not null)
+        {
+            throw Errors.ConflictingOptions.Error(
+                $"-Variogram {given.Name} has its range in {(basis.IsInDegrees ? "degrees" : "metres or feet")}, and distances in {layer.Name} are not measured so. " +
+                "Give Get-Variogram and this command the same -Distance, and layers in the same CRS.");
         }
 
+        if (given.Basis is { IsLogarithmic: var isLogarithmic } && isLogarithmic != method.Logarithmic)
+        {
+            work.Warn($"-Variogram {given.Name} was fitted {(isLogarithmic ? "with" : "without")} -Logarithmic, so its sill does not suit these values. Give it to both or neither.");
+        }
+    }
+
+    public override Estimates At(PlaceSet places)
+    {
+        var estimates = solver is null ? Searched(places, method.WithErrors) : Gated(solver.At(places, method.WithErrors), places);
+        TurnToErrors(estimates, variogram.Sill);
         string cure = points.Terms.Length > 0
             ? "A trend or drift does that far from the points that fix it. Give -ClipToHull or more neighbours, or leave it out."
             : "A smooth variogram does that between close points that differ, and far from all points. Give -ClipToHull, or a -Variogram with a larger -Nugget.";
@@ -76,17 +98,7 @@ internal sealed class KrigingSurface : Surface
     private Variogram Checked(Variogram given)
     {
         string name = survey.Layer.Name;
-        if (given.Basis is { } basis && basis.IsInDegrees != survey.Basis.IsInDegrees && survey.Layer.Crs is not null)
-        {
-            throw Errors.ConflictingOptions.Error(
-                $"-Variogram {given.Name} has its range in {(basis.IsInDegrees ? "degrees" : "metres or feet")}, and distances in {name} are not measured so. " +
-                "Give Get-Variogram and this command the same -Distance, and layers in the same CRS.");
-        }
-
-        if (given.Basis is { IsLogarithmic: var isLogarithmic } && isLogarithmic != method.Logarithmic)
-        {
-            work.Warn($"-Variogram {given.Name} was fitted {(isLogarithmic ? "with" : "without")} -Logarithmic, so its sill does not suit these values. Give it to both or neither.");
-        }
+        CheckBasis(given, survey.Layer, method, work);
 
         // So smooth a model leaves next to no freedom between close points. Where real points need more, the surface swings wildly.
         const double SmallNugget = 1e-6, WildMisfit = 100;

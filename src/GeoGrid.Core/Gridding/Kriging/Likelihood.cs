@@ -115,7 +115,7 @@ internal sealed class Likelihood
             if (forerunners.Count == Neighbors)
             {
                 forerunners.Sort();
-                runs.AddRange([.. Enumerable.Range(0, Neighbors).Select(i => forerunners[i].Id), target]);
+                runs.AddRange([.. Enumerable.Range(0, Neighbors).Select(i => (int)forerunners[i].Id), target]);
             }
         }
 

@@ -42,6 +42,8 @@ internal sealed record MetricMethod(Metric Metric) : Method
         return new MetricSurface(scope, Metric, Tally.Gives(Metric) && scope.IsWiderThan(WideWindow) ? Tally.OfNodes(scope.Tree) : null, work);
     }
 
+    public override Surface? PrepareOnStore(PointLayer layer, Work work) => SearchedStore.For(layer, this, SettledSearch, work);
+
     private sealed class MetricSurface(SearchScope scope, Metric metric, Tally[]? nodeTallies, Work work) : SearchSurface(scope)
     {
         protected override double[] Evaluate(PlaceSet places)

@@ -8,21 +8,21 @@ internal sealed class BlendedSolver : RadialSolver
 {
     private const int DeepestPane = 120, SmallestSystem = 250, LargestSystem = 3500;
     private readonly RadialModel model;
-    private readonly PointTree tree;
+    private readonly PointTree? tree;
     private readonly Clusters clusters;
     private readonly Pane root;
     private readonly Work work;
     private readonly int systemSize, mostInPane;
 
-    public BlendedSolver(RadialModel model, PointTree tree, Sites points, Work work)
+    /// <param name="tree">That of the clusters. Null for a store, whose points cannot be left out.</param>
+    public BlendedSolver(RadialModel model, Clusters clusters, long count, PointTree? tree, Work work)
     {
-        (this.model, this.tree, this.work) = (model, tree, work);
-        clusters = new(tree, points, model.Radial);
+        (this.model, this.clusters, this.tree, this.work) = (model, clusters, tree, work);
         root = Pane.Around(clusters.Bounds, model.Embedding.Frame.IsOnGlobe);
 
         // The systems shrink gradually as layers grow, so that accuracy does not drop where blending starts.
-        systemSize = (int)Math.Max(SmallestSystem, LargestSystem * Math.Pow((double)MostSolvedTogether / points.Count, 1.25));
-        mostInPane = (int)(systemSize * Math.Max(0.4, 0.8 * systemSize / points.Count));
+        systemSize = (int)Math.Max(SmallestSystem, LargestSystem * Math.Pow((double)MostSolvedTogether / count, 1.25));
+        mostInPane = (int)(systemSize * Math.Max(0.4, 0.8 * systemSize / count));
     }
 
     public override Estimates At(PlaceSet places, bool withVariances)
@@ -36,7 +36,7 @@ internal sealed class BlendedSolver : RadialSolver
 
     public override Estimates LeaveOneOut() => Blend(
         Panes(box => clusters.CountIn(box, 0) > 0),
-        Estimates.Empty(new ScatteredPlaces(tree, leavesOneOut: true), withErrors: true),
+        Estimates.Empty(new ScatteredPlaces(tree!, leavesOneOut: true), withErrors: true),
         (worker, pane, votes) => worker.LeaveOut(pane, votes));
 
     /// <summary>A running mean, which keeps equal votes exact.</summary>
@@ -119,7 +119,7 @@ internal sealed class BlendedSolver : RadialSolver
         private readonly RadialSystem system;
         private readonly SystemReader reader;
         private readonly List<int> singles = [];
-        private readonly PriorityQueue<int, double> closed = new();
+        private readonly PriorityQueue<(Clusters, int), double> closed = new();
         private readonly List<Patch> nearby = [];
         private readonly PlaceBatch batch = new();
 
@@ -172,7 +172,7 @@ internal sealed class BlendedSolver : RadialSolver
             {
                 if (pane.WeightAt(system.Points[i]) is > 0 and var weight && !double.IsNaN(reader.Places.Values[i]))
                 {
-                    votes.Add(new(owner.tree.Ids[singles[i]], weight, reader.Places.Values[i], reader.Places.Noise[i]));
+                    votes.Add(new(owner.tree!.Ids[singles[i]], weight, reader.Places.Values[i], reader.Places.Noise[i]));
                 }
             }
         }

@@ -13,26 +13,67 @@ internal sealed class Clusters
     /// </summary>
     private readonly double nearBias;
 
+    /// <summary>For the index of a store, gives the clusters that stand in the place of a leaf. Null where the leaves hold points.</summary>
+    private readonly Func<int, Clusters>? openLeaf;
+
     /// <param name="points">In the order of the tree.</param>
     [MethodImpl(Hot)]
-    public Clusters(PointTree tree, Sites points, Radial radial)
+    public Clusters(PointTree tree, Sites points, RadialModel model)
+        : this(tree.Nodes, points, new(points.Terms.Length, tree.Nodes.Length) { Count = tree.Nodes.Length }, model)
     {
-        (nodes, this.points, nearBias) = (tree.Nodes, points, radial == Radial.ThinPlate ? 2 : 1.25);
-        (means, boxes) = (new(points.Terms.Length, nodes.Length) { Count = nodes.Length }, new Box[nodes.Length]);
         double[] spreads2 = Lanes.Allocate(nodes.Length);
         for (int node = nodes.Length - 1; node >= 0; node--)
         {
-            Summarize(node, spreads2);
+            Summarize(node, spreads2, model.Embedding.Frame.IsOnGlobe);
         }
 
-        AddBlur(spreads2, radial);
+        AddBlur(spreads2, model.Radial);
+    }
+
+    /// <summary>The top of a tree on a plane, whose means are known.</summary>
+    /// <param name="spreads2">For each node, the mean squared distance of its points from their mean.</param>
+    public Clusters(TreeNode[] top, Sites means, double[] spreads2, RadialModel model, Func<int, Clusters> openLeaf) : this(top, new Sites(0), means, model)
+    {
+        this.openLeaf = openLeaf;
+        AddBlur(spreads2, model.Radial);
+    }
+
+    private Clusters(TreeNode[] nodes, Sites points, Sites means, RadialModel model)
+    {
+        (this.nodes, this.points, this.means, nearBias) = (nodes, points, means, model.Radial == Radial.ThinPlate ? 2 : 1.25);
+        var frame = model.Embedding.Frame;
+        boxes = frame.IsOnGlobe ? new Box[nodes.Length] : Array.ConvertAll(nodes, node => frame.Around(node.Bounds));
     }
 
     public Box Bounds => boxes[0];
 
-    /// <summary>The number of points in the box, or any number above <paramref name="limit"/>.</summary>
+    /// <summary>The number of points in the box, or any number above <paramref name="limit"/>. No block is read if the index can tell.</summary>
     [MethodImpl(Hot)]
-    public int CountIn(in Box box, int limit, int index = 0)
+    public int CountIn(in Box box, int limit) =>
+        openLeaf is not null && CountIn(box, limit, 0, opensLeaves: false) is var sure && sure > limit ? sure : CountIn(box, limit, 0, opensLeaves: true);
+
+    /// <summary>Makes about <paramref name="size"/> sites of the layer, opening first the nodes that look largest from the box. All points in it come singly.</summary>
+    /// <param name="singles">Gets the tree positions of the first sites, those that are single points.</param>
+    [MethodImpl(Hot)]
+    public void View(in Box box, int size, Sites sites, List<int> singles, PriorityQueue<(Clusters, int), double> closed)
+    {
+        sites.Count = 0;
+        singles.Clear();
+        closed.Clear();
+        Open(0, box, sites, singles, closed);
+        while (sites.Count + closed.Count < size && closed.TryDequeue(out var next, out _))
+        {
+            next.Item1.Open(next.Item2, box, sites, singles, closed);
+        }
+
+        foreach (var ((owner, node), _) in closed.UnorderedItems)
+        {
+            sites.Add(owner.means, node);
+        }
+    }
+
+    [MethodImpl(Hot)]
+    private int CountIn(in Box box, int limit, int index, bool opensLeaves)
     {
         ref readonly var node = ref nodes[index];
         if (!box.Touches(boxes[index]))
@@ -45,6 +86,11 @@ internal sealed class Clusters
             return node.Count;
         }
 
+        if (node.IsLeaf && openLeaf is not null)
+        {
+            return opensLeaves ? openLeaf(index).CountIn(box, limit) : 0;
+        }
+
         int count = 0;
         for (int point = node.Start; node.IsLeaf && point < node.Start + node.Count; point++)
         {
@@ -53,36 +99,22 @@ internal sealed class Clusters
 
         for (int child = node.FirstChild; child < node.FirstChild + node.Children && count <= limit; child++)
         {
-            count += CountIn(box, limit - count, child);
+            count += CountIn(box, limit - count, child, opensLeaves);
         }
 
         return count;
     }
 
-    /// <summary>Makes about <paramref name="size"/> sites of the layer, opening first the nodes that look largest from the box. All points in it come singly.</summary>
-    /// <param name="singles">Gets the tree positions of the first sites, those that are single points.</param>
     [MethodImpl(Hot)]
-    public void View(in Box box, int size, Sites sites, List<int> singles, PriorityQueue<int, double> closed)
-    {
-        sites.Count = 0;
-        singles.Clear();
-        closed.Clear();
-        Open(0, box, sites, singles, closed);
-        while (sites.Count + closed.Count < size && closed.TryDequeue(out int node, out _))
-        {
-            Open(node, box, sites, singles, closed);
-        }
-
-        foreach (var (node, _) in closed.UnorderedItems)
-        {
-            sites.Add(means, node);
-        }
-    }
-
-    [MethodImpl(Hot)]
-    private void Open(int index, in Box box, Sites sites, List<int> singles, PriorityQueue<int, double> closed)
+    private void Open(int index, in Box box, Sites sites, List<int> singles, PriorityQueue<(Clusters, int), double> closed)
     {
         ref readonly var node = ref nodes[index];
+        if (node.IsLeaf && openLeaf is not null)
+        {
+            openLeaf(index).Open(0, box, sites, singles, closed);
+            return;
+        }
+
         for (int point = node.Start; node.IsLeaf && point < node.Start + node.Count; point++)
         {
             sites.Add(points, point);
@@ -98,13 +130,13 @@ internal sealed class Clusters
             }
             else
             {
-                closed.Enqueue(child, Math.Pow(gap2, nearBias) / Box.Length2(boxes[child].Sides));
+                closed.Enqueue((this, child), Math.Pow(gap2, nearBias) / Box.Length2(boxes[child].Sides));
             }
         }
     }
 
     [MethodImpl(Hot)]
-    private void Summarize(int index, double[] spreads2)
+    private void Summarize(int index, double[] spreads2, bool findsBox)
     {
         var node = nodes[index];
         var (parts, first, count) = node.IsLeaf ? (points, node.Start, node.Count) : (means, node.FirstChild, node.Children);
@@ -112,11 +144,11 @@ internal sealed class Clusters
         Box BoxOf(int part) => node.IsLeaf ? Box.At(points[part]) : boxes[part];
 
         // Values are summed relative to the first, so that equal ones give exactly that value.
-        (boxes[index], means.Values[index]) = (BoxOf(first), parts.Values[first]);
+        (boxes[index], means.Values[index]) = (findsBox ? BoxOf(first) : boxes[index], parts.Values[first]);
         for (int part = first; part < first + count; part++)
         {
             double share = ShareOf(part);
-            boxes[index] = boxes[index].Union(BoxOf(part));
+            boxes[index] = findsBox ? boxes[index].Union(BoxOf(part)) : boxes[index];
             means[index] += parts[part] * share;
             means.Values[index] += (parts.Values[part] - parts.Values[first]) * share;
             means.Noise[index] += parts.Noise[part] * share * share;

@@ -8,12 +8,15 @@ internal abstract class RadialSolver
     /// <summary>Small leaves let a blended solution pass gradually from single points to their means.</summary>
     public const int LeafSize = 8;
 
+    /// <summary>On quadrants, so that a store can give any part of the same tree.</summary>
+    public static PointTree TreeOf(PointLayer layer, Work work) => new(layer, new Quadrants(layer.Extent), LeafSize, work);
+
     /// <param name="points">In the order of the tree.</param>
     public static RadialSolver For(RadialModel model, PointTree tree, Sites points, Work work)
     {
         bool isWhole = points.Count <= MostSolvedTogether;
         work.Verbose(Invariant($"{(isWhole ? "Solving together" : "Blending local solutions of")} {points.Count:N0} points, on {Lanes.Width}-bit vectors."));
-        return isWhole ? new WholeSolver(model, tree, points, work) : new BlendedSolver(model, tree, points, work);
+        return isWhole ? new WholeSolver(model, tree, points, work) : new BlendedSolver(model, new(tree, points, model), points.Count, tree, work);
     }
 
     public abstract Estimates At(PlaceSet places, bool withVariances);

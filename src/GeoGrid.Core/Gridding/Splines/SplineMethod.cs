@@ -3,9 +3,27 @@ namespace GeoGrid;
 /// <summary>The thin-plate spline: r² ln r plus a plane, with the smoothing added to the diagonal.</summary>
 internal sealed record SplineMethod(double Smoothing = 0) : Method
 {
+    private const string OnOneLine = "nothing fixes a spline's slope across it. Use New-KrigingGrid or New-IdwGrid";
+
     public override void Validate() => Require.LengthOrZero(Smoothing, nameof(Smoothing));
 
     public override Surface Prepare(PointLayer layer, Work work) => new SplineSurface(layer, Smoothing, work);
+
+    public override Surface? PrepareOnStore(PointLayer layer, Work work)
+    {
+        if (!SolvedStore.Serves(layer))
+        {
+            return null;
+        }
+
+        StoreSamples.RequireArea(layer, OnOneLine, work);
+        var surface = new SolvedStore(layer, ModelOf(layer, Smoothing), Smoothing / Math.Pow(layer.Extent.Size, 2), Logarithmic, sill: null, work);
+        return Logarithmic ? new Logarithms(surface) : surface;
+    }
+
+    /// <summary>Measuring in the layer's size divides r² ln r by its square, and adds only what the plane takes up.</summary>
+    private static RadialModel ModelOf(PointLayer layer, double smoothing) =>
+        new(Radial.ThinPlate, new(new(layer, isOnGlobe: false) { Stretch = new(layer.Extent.Size) }, HasSlope: true, []), 0, IsExact: smoothing == 0);
 
     private sealed class SplineSurface : Surface
     {
@@ -17,21 +35,18 @@ internal sealed record SplineMethod(double Smoothing = 0) : Method
         [MethodImpl(Hot)]
         public SplineSurface(PointLayer layer, double smoothing, Work work)
         {
-            Spread.RequireArea(layer, "nothing fixes a spline's slope across it. Use New-KrigingGrid or New-IdwGrid");
+            Spread.RequireArea(layer, OnOneLine);
             (points, this.work) = (new(layer), work);
-
-            // Measuring in the layer's size divides r² ln r by its square, and adds only what the plane takes up.
-            double size = layer.Extent.Size;
-            noise = smoothing / (size * size);
-            var embedding = new Embedding(new(layer, isOnGlobe: false) { Stretch = new(size) }, HasSlope: true, []);
-            var tree = new PointTree(points.Layer, work, RadialSolver.LeafSize);
-            var sites = embedding.SitesOf(tree.X, tree.Y, tree.Values, tree.Count);
+            noise = smoothing / Math.Pow(layer.Extent.Size, 2);
+            var model = ModelOf(layer, smoothing);
+            var tree = RadialSolver.TreeOf(points.Layer, work);
+            var sites = model.Embedding.SitesOf(tree.X, tree.Y, tree.Values, tree.Count);
             for (int i = 0; i < sites.Count; i++)
             {
                 sites.Noise[i] = noise / points.CountAt(tree.Ids[i]);
             }
 
-            solver = RadialSolver.For(new(Radial.ThinPlate, embedding, 0, IsExact: smoothing == 0), tree, sites, work);
+            solver = RadialSolver.For(model, tree, sites, work);
         }
 
         public override Estimates At(PlaceSet places)

@@ -20,6 +20,9 @@ internal sealed class SumResolver<TLanes, TWeight>(SearchScope scope, TWeight we
         bool canHit = options.Smoothing2 < IdwOptions.Hit2;
         double suspect = Math.Min(Overflow, canHit ? 0.5 * Math.Pow(IdwOptions.Hit2 * scale * scale, -options.Power / 2) : Overflow);
         double twinWeight = canHit ? double.PositiveInfinity : Math.Pow(options.Smoothing * scale, -options.Power);
+        var far = options.Far;
+        double farFactor = far is null ? 0 : Math.Pow(far.Scale / scale, options.Power);
+        var (least, greatest) = far is null ? (tree.Layer.Minimum, tree.Layer.Maximum) : (far.Minimum, far.Maximum);
         for (int i = 0; i < places.Count; i++)
         {
             double weights = sums.Weights[i], weighted = sums.Values[i];
@@ -28,6 +31,12 @@ internal sealed class SumResolver<TLanes, TWeight>(SearchScope scope, TWeight we
             {
                 weights += twinWeight * twins.Count;
                 weighted += twinWeight * twins.Count * (twins.Mean - valueOrigin);
+            }
+
+            if (far is not null)
+            {
+                weights += farFactor * far.Weights[places.Slots[i]];
+                weighted += farFactor * (far.Values[places.Slots[i]] + far.Weights[places.Slots[i]] * (far.Minimum - valueOrigin));
             }
 
             if (weights == 0 || !scope.Exists(place.Y))
@@ -43,7 +52,7 @@ internal sealed class SumResolver<TLanes, TWeight>(SearchScope scope, TWeight we
                 value = !double.IsNaN(own) ? own : weights < Overflow && double.IsFinite(value) ? value : SumNearby(place);
             }
 
-            results[places.Slots[i]] = double.MinNative(double.MaxNative(value, tree.Layer.Minimum), tree.Layer.Maximum);
+            results[places.Slots[i]] = double.MinNative(double.MaxNative(value, least), greatest);
         }
     }
 

@@ -1,0 +1,94 @@
+namespace GeoGrid;
+
+/// <summary>
+/// Kriging and splines of all the points of a store, on a plane. The index stands in for the top of the tree of clusters, and a
+/// block is read when a local system first looks into it, so the systems are those that the whole layer would give.
+/// </summary>
+internal sealed class SolvedStore : Surface
+{
+    private const int KeptBlocks = 96;
+    private readonly PointLayer layer;
+    private readonly PointStore store;
+    private readonly RadialModel model;
+    private readonly BlendedSolver solver;
+    private readonly Work work;
+    private readonly bool isLogarithmic;
+    private readonly double noise;
+
+    /// <summary>Null unless standard errors are wanted.</summary>
+    private readonly double? sill;
+    private readonly Dictionary<int, (Lazy<Clusters> Clusters, long LastUse)> opened = [];
+    private long uses;
+
+    /// <param name="noise">What a place adds to the diagonal. For a spline it is divided by the points there.</param>
+    public SolvedStore(PointLayer layer, RadialModel model, double noise, bool isLogarithmic, double? sill, Work work)
+    {
+        (this.layer, store, this.model, this.noise, this.isLogarithmic, this.sill, this.work) = (layer, layer.Store!, model, noise, isLogarithmic, sill, work);
+        var (nodes, frame) = (store.Nodes, model.Embedding.Frame);
+        var (east, north) = (frame.Stretch.Of(1, 0, 0), frame.Stretch.Of(0, 1, 0));
+        var means = model.Embedding.SitesOf([.. nodes.Select(node => node.Means.X)], [.. nodes.Select(node => node.Means.Y)],
+            [.. nodes.Select(node => isLogarithmic ? node.Means.Logarithm : node.Means.Value)], nodes.Length);
+        double[] spreads2 = Lanes.Allocate(nodes.Length);
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            var own = nodes[i].Means;
+            means.Noise[i] = noise * (IsSpline ? own.InverseCount : 1) / own.Places;
+            spreads2[i] = own.XX * Box.Length2(east) + 2 * own.XY * System.Runtime.Intrinsics.Vector256.Dot(east, north) + own.YY * Box.Length2(north);
+        }
+
+        TreeNode[] top = [.. nodes.Select(node => new TreeNode(node.Bounds, 0, (int)Math.Min(node.Means.Places, 1 << 24), node.FirstChild,
+            node.Means.Places <= RadialSolver.LeafSize ? 0 : node.Children))];
+        work.Verbose(Invariant($"Blending local solutions of {nodes[0].Means.Places:N0} points, on {Lanes.Width}-bit vectors."));
+        solver = new(model, new Clusters(top, means, spreads2, model, Open), nodes[0].Means.Places, null, work);
+    }
+
+    private bool IsSpline => model.Radial == Radial.ThinPlate;
+
+    /// <summary>A smaller store is solved whole.</summary>
+    public static bool Serves(PointLayer layer) => layer.Store!.Nodes[0].Means.Places > RadialSolver.MostSolvedTogether;
+
+    public override Estimates At(PlaceSet places)
+    {
+        var estimates = solver.At(places, withVariances: sill is not null);
+        KrigingSurface.TurnToErrors(estimates, sill ?? 0);
+        if (!isLogarithmic)
+        {
+            Overshoot.Check(estimates.Values, layer, "Close points that differ do that, and so do places far from all points. Give -ClipToHull, or smooth more.", work);
+        }
+
+        return estimates;
+    }
+
+    public override double[] LeaveOneOut() => throw new NotSupportedException("Points are left out in memory.");
+
+    private Clusters Open(int node)
+    {
+        Lazy<Clusters> clusters;
+        lock (opened)
+        {
+            clusters = opened.TryGetValue(node, out var kept) ? kept.Clusters : new(() => Read(node));
+            opened[node] = (clusters, uses++);
+            if (opened.Count > KeptBlocks)
+            {
+                opened.Remove(opened.MinBy(entry => entry.Value.LastUse).Key);
+            }
+        }
+
+        return clusters.Value;
+    }
+
+    private Clusters Read(int node)
+    {
+        var alone = work.Quietly() with { ThrottleLimit = 1 };
+        var block = store.Load(layer, [.. store.BlocksOf(node)], isSorted: true, alone);
+        var points = new DistinctPoints(isLogarithmic ? Logarithms.Of(block) : block);
+        var tree = new PointTree(points.Layer, new(layer.Extent), RadialSolver.LeafSize, alone);
+        var sites = model.Embedding.SitesOf(tree.X, tree.Y, tree.Values, tree.Count);
+        for (int i = 0; i < sites.Count; i++)
+        {
+            sites.Noise[i] = noise / (IsSpline ? points.CountAt(tree.Ids[i]) : 1);
+        }
+
+        return new(tree, sites, model);
+    }
+}

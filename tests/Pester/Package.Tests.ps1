@@ -28,6 +28,7 @@ Describe 'The release' {
         $archive.Dispose()
         $names -match 'libSkiaSharp' -replace '.*runtimes/([^/]+)/.*', '$1' | Sort-Object | Should -Be 'linux-arm64', 'linux-x64', 'osx', 'win-arm64', 'win-x64'
         $names -match 'native/.*e_sqlite3' | Should -HaveCount 6
+        $names -match 'lib/GeoGrid.Core.dll' | Should -Contain module/bin/runtimes/win-x64/lib/GeoGrid.Core.dll
         $names | Should -Contain THIRD-PARTY-NOTICES.txt
     }
 

@@ -33,7 +33,7 @@ internal abstract class PointStore
     public abstract UInt128 Fingerprint { get; }
 
     /// <summary>The most points to read for one tile, unless a smaller tile would need nearly as many.</summary>
-    public int MostForTile { get; init; } = Math.Min(3_500_000, MostInMemory / 2);
+    public int MostForTile { get; init; } = Math.Min(4_000_000, MostInMemory / 2);
 
     /// <summary>The points of one place come in their order.</summary>
     public abstract void Read(int block, Span<StoredPoint> points);

@@ -144,7 +144,9 @@ internal sealed class PointTreeBuilder(PointColumns points, int leafSize)
 
         var (x, y, values, ids) = source;
         int side = 1 << levels;
-        double size = Math.Max(node.Bounds.Size, double.Epsilon);
+
+        // Two factors, so that the tiniest size does not overflow the scale.
+        double lift = node.Bounds.Size < 1e-290 ? 1e290 : 1, scale = side / (Math.Max(node.Bounds.Size, double.Epsilon) * lift);
         ReadOnlySpan<ushort> spread = [0, 1, 4, 5, 16, 17, 20, 21, 64, 65, 68, 69, 80, 81, 84, 85, 256, 257, 260, 261, 272, 273, 276, 277, 320, 321, 324, 325,
             336, 337, 340, 341];
 
@@ -152,8 +154,8 @@ internal sealed class PointTreeBuilder(PointColumns points, int leafSize)
         int[] next = new int[side * side + 2];
         for (int i = 0; i < node.Count; i++)
         {
-            int column = Math.Min(double.ConvertToIntegerNative<int>((x[i] - node.Bounds.XMin) / size * side), side - 1);
-            int row = Math.Min(double.ConvertToIntegerNative<int>((y[i] - node.Bounds.YMin) / size * side), side - 1);
+            int column = Math.Min(double.ConvertToIntegerNative<int>((x[i] - node.Bounds.XMin) * lift * scale), side - 1);
+            int row = Math.Min(double.ConvertToIntegerNative<int>((y[i] - node.Bounds.YMin) * lift * scale), side - 1);
             keys[i] = (ushort)(spread[column] | (spread[row] << 1));
             next[keys[i] + 2]++;
         }

@@ -11,6 +11,7 @@ internal sealed class BlockChoice(PointStore store, SearchOptions search, bool i
 {
     /// <summary>The farthest that a point can be from a place and still give it its value.</summary>
     private const double Hit = 2e-10;
+    private const int MostHalvings = 5;
     private readonly StoreNode[] nodes = store.Nodes;
     private readonly UnitVectors vectors = new();
     private readonly IPreparedGeometry? barriers = search.Barrier is { } shapes && !isInDegrees
@@ -35,20 +36,40 @@ internal sealed class BlockChoice(PointStore store, SearchOptions search, bool i
             return [.. blocks.Order()];
         }
 
+        Collect(0, blocks, bounds => bounds.From(box).Nearest2 == 0);
+        Add(box, blocks, MostHalvings);
+        return [.. blocks.Order()];
+    }
+
+    /// <summary>Every place of the box has so many points within this distance. Infinite if the index cannot tell.</summary>
+    public double ReachOf(Extent box, int count) => Rivals(box, count, new(0, 1, 0), new(new()))?.Max(bounds => Farthest(bounds, box)) ?? double.PositiveInfinity;
+
+    /// <summary>Rivals bound the search the better, the smaller the box is beside a block. So a large box is taken in quarters.</summary>
+    private void Add(Extent box, HashSet<int> blocks, int halvings)
+    {
+        HashSet<int> own = [];
         var window = search.GrowBy is { } step ? Grown(box, step) : new Window(search);
         for (int sector = 0; sector < (IsOnGlobe ? 1 : search.SectorCount); sector++)
         {
             var wedge = new Wedge(sector, search.SectorCount, search.Angle ?? 0);
             bool isRanked = search.SectorCapacity < int.MaxValue && search.GrowBy is null && !(IsOnGlobe && !(wedge.IsWhole && window.IsCircle));
             var rivals = isRanked ? Rivals(box, search.SectorCapacity, wedge, window) : null;
-            Collect(0, blocks, IsOnGlobe ? OnGlobe(box, window, rivals) : OnPlane(box, window, wedge, rivals));
+            Collect(0, own, IsOnGlobe ? OnGlobe(box, window, rivals) : OnPlane(box, window, wedge, rivals));
         }
 
-        return [.. blocks.Order()];
-    }
+        bool isFixed = search.SectorCapacity == int.MaxValue && search.GrowBy is null;
+        own.ExceptWith(blocks);
+        if (isFixed || halvings == 0 || own.All(block => nodes[block].Bounds.Size > 2 * box.Size))
+        {
+            blocks.UnionWith(own);
+            return;
+        }
 
-    /// <summary>Every place of the box has so many points within this distance. Infinite if the index cannot tell.</summary>
-    public double ReachOf(Extent box, int count) => Rivals(box, count, new(0, 1, 0), new(new()))?.Max(bounds => Farthest(bounds, box)) ?? double.PositiveInfinity;
+        foreach (var corner in CornersOf(box))
+        {
+            Add(new Extent(corner.X, corner.Y, corner.X, corner.Y).Union(new(box.CenterX, box.CenterY, box.CenterX, box.CenterY)), blocks, halvings - 1);
+        }
+    }
 
     private static Coordinate[] CornersOf(Extent box) => [new(box.XMin, box.YMin), new(box.XMax, box.YMin), new(box.XMin, box.YMax), new(box.XMax, box.YMax)];
 

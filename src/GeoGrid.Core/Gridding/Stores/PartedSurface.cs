@@ -33,6 +33,12 @@ internal abstract class PartedSurface(PointLayer layer, Work work) : Surface
             CopyBack(values, estimates.Values, slots);
             CopyBack(errors, estimates.Errors, slots);
             (hasSpoken, done) = (true, done + next.Patch.Count);
+
+            // Left to itself, the collector lets the arrays of several parts pile up.
+            if (Store.CountOf(next.Blocks) > 1_000_000)
+            {
+                GC.Collect();
+            }
         }
 
         return estimates;

@@ -33,18 +33,10 @@ internal sealed class NodeTransfer<TLanes>
                     (share * TLanes.Load(sources.Values, first + i)).Store(rowValues, i);
                 }
 
-                for (int column = 0; column < rule.Order; column++)
+                for (int column = 0; column < rule.Order; column += 4)
                 {
-                    TLanes weight = TLanes.All(0), value = weight;
-                    for (int i = 0; i < count; i += TLanes.Count)
-                    {
-                        var share = TLanes.Load(alongX, column * Chunk + i);
-                        weight = TLanes.MultiplyAdd(share, TLanes.Load(rowWeights, i), weight);
-                        value = TLanes.MultiplyAdd(share, TLanes.Load(rowValues, i), value);
-                    }
-
-                    nodes[row * rule.Order + column] += weight.Sum;
-                    nodes[rule.Count + row * rule.Order + column] += value.Sum;
+                    int at = row * rule.Order + column, columns = Math.Min(4, rule.Order - column);
+                    AddFourColumns(column, count, nodes.Slice(at, columns), nodes.Slice(rule.Count + at, columns));
                 }
             }
         }
@@ -82,6 +74,35 @@ internal sealed class NodeTransfer<TLanes>
             }
 
             targets.Add(i, weight * TLanes.All(factor), value * TLanes.All(factor));
+        }
+    }
+
+    /// <summary>Eight sums side by side hide the latency of a multiplication. Those of columns beyond the rule are dropped.</summary>
+    [MethodImpl(Apart)]
+    private void AddFourColumns(int column, int count, Span<double> weights, Span<double> values)
+    {
+        var (bases, fromWeights, fromValues) = (alongX, rowWeights, rowValues);
+        TLanes w0 = default, w1 = default, w2 = default, w3 = default, v0 = default, v1 = default, v2 = default, v3 = default;
+        for (int i = 0, at = column * Chunk; i < count; i += TLanes.Count, at += TLanes.Count)
+        {
+            TLanes weight = TLanes.Load(fromWeights, i), value = TLanes.Load(fromValues, i);
+            Add(TLanes.Load(bases, at), weight, value, ref w0, ref v0);
+            Add(TLanes.Load(bases, at + Chunk), weight, value, ref w1, ref v1);
+            Add(TLanes.Load(bases, at + 2 * Chunk), weight, value, ref w2, ref v2);
+            Add(TLanes.Load(bases, at + 3 * Chunk), weight, value, ref w3, ref v3);
+        }
+
+        ReadOnlySpan<double> sums = [w0.Sum, w1.Sum, w2.Sum, w3.Sum, v0.Sum, v1.Sum, v2.Sum, v3.Sum];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            (weights[i], values[i]) = (weights[i] + sums[i], values[i] + sums[4 + i]);
+        }
+
+        [MethodImpl(Inline)]
+        static void Add(TLanes share, TLanes weight, TLanes value, ref TLanes weights, ref TLanes values)
+        {
+            weights = TLanes.MultiplyAdd(share, weight, weights);
+            values = TLanes.MultiplyAdd(share, value, values);
         }
     }
 

@@ -83,6 +83,8 @@ function Get-Guest {
 
 # Synopsis: Run xunit and Pester, here or on -Platform.
 task Test Package, {
+    # Tests are short, and gain nothing from code that first counts its own branches.
+    $env:DOTNET_TieredPGO = 0
     exec { dotnet build GeoGrid.sln --configuration Release --verbosity quiet }
     [hashtable] $guest = Get-Guest
     [object[]] $suites = $guest ? (Invoke-GuestTests $guest) : (Invoke-Scenarios -Meanwhile { Invoke-Xunit GeoGrid.sln $Only })

@@ -16,6 +16,9 @@ Describe 'The release' {
 
         # These have come to accept more, and still take what they took.
         $released = $released -replace '-Extent double\[\]', '-Extent Object' -replace '-ValueField string', '-ValueField string[]'
+
+        # These emit a file only with -OutFile, and else what they emitted.
+        $today = $today -replace '^(cmdlet New-\w+Grid -> GeoGrid.Grid)\W+System.IO.FileInfo$', '$1'
         $released | Where-Object { $_ -cnotin $today } | Should -BeNullOrEmpty
         $today -match 'IsMandatory' | Where-Object { $_ -cnotin $released -and $released -like "$($_.Split('  ')[0])  *" } | Should -BeNullOrEmpty
     }

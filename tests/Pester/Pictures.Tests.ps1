@@ -36,7 +36,7 @@ Describe 'Pictures' {
         @{ Option = 'Reverse'; Value = { $true } }
         @{ Option = 'Hillshade'; Value = { $true } }
         @{ Option = 'ColorScale'; Value = { 'Logarithmic' } }
-        @{ Option = 'Outline'; Value = { "$Root/examples/catchments.shp" } }
+        @{ Option = 'Outline'; Value = { 'LINESTRING (500000 5400000, 506000 5404000)' } }
     ) {
         $options = @{ $Option = & $Value }
         $grid | Export-GridImage other.png @options

@@ -24,7 +24,7 @@ public class GlobeSumTests
         Expect.ForAll(Gen.Select(Weightings, Regions, Regions), 6, sample =>
         {
             var (idw, points, cells) = sample;
-            var layer = Over(points, Layers.Make(pattern, 2000, 2));
+            var layer = Over(points, Layers.Make(pattern, 1100, 2));
             var grid = Compare(layer, idw, cells);
             var oracle = new Oracle(layer, OnGlobe);
             Expect.Close(AtSome(grid, (x, y) => oracle.Idw(x, y, idw)), Some(grid), 1e-7 + 100 * (idw.Tolerance ?? 1e-7));

@@ -97,7 +97,7 @@ internal sealed class ClipArea
         return inside[cell] == 1;
     }
 
-    private static Geometry United(Geometry polygons, Grid grid)
+    private static MultiPolygon United(Geometry polygons, Grid grid)
     {
         var bounds = new Envelope(grid.Extent.XMin, grid.Extent.XMax, grid.Extent.YMin, grid.Extent.YMax);
         double[] turns = grid.Crs is { IsInDegrees: true } ? [-360, 0, 360] : [0];

@@ -44,7 +44,12 @@ internal sealed class SummedStore : PartedSurface
         bool Mark(int index)
         {
             var node = Store.Nodes[index];
-            bool holds = node.IsBlock ? near.Contains(index) : Enumerable.Range(node.FirstChild, node.Children).Count(child => MayHold(child) && Mark(child)) > 0;
+            bool holds = node.IsBlock && near.Contains(index);
+            for (int child = node.FirstChild; child < node.FirstChild + node.Children; child++)
+            {
+                holds |= MayHold(child) && Mark(child);
+            }
+
             return holds && holdsNear.Add(index);
         }
 

@@ -56,7 +56,8 @@ internal sealed class SummationPlan
         return ladder.Length == 0 || tolerance < 1e-12
             ? Direct(Invariant($"rounding would exceed -Tolerance {tolerance} in the fast sum"))
             : new(ladder, Math.Pow(10 * points / tolerance, 2 / power), 1e-14 * Math.Max(power, 1) / tolerance,
-                Invariant($"fast summation with up to {ladder[^1].Rule.Order} x {ladder[^1].Rule.Order} nodes a box, within {tolerance} of the value range")) { Tolerance = tolerance };
+                Invariant($"fast summation with up to {ladder[^1].Rule.Order} x {ladder[^1].Rule.Order} nodes a box, within {tolerance} of the value range"))
+            { Tolerance = tolerance };
     }
 
     /// <summary>The lowest rung on which a box can act across the gap, or -1. Smoothing counts as distance.</summary>

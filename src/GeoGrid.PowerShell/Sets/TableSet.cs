@@ -1,6 +1,5 @@
 using System.Management.Automation;
 using System.Text;
-using GeoGrid.Formats;
 
 namespace GeoGrid.PowerShell;
 

@@ -12,7 +12,7 @@ Fail if a test is skipped, except for the reasons that the platform's script in 
 [CmdletBinding()]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('Build', 'Demo', 'Test', 'TestNarrow', 'TestCluster', 'Lint', 'Benchmark', 'Package', 'Install')]
+    [ValidateSet('Build', 'Demo', 'Test', 'TestStudies', 'TestNarrow', 'TestCluster', 'Lint', 'Benchmark', 'Package', 'Install')]
     [string[]] $Tasks = 'Build',
 
     [string] $Only = '',

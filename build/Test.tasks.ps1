@@ -29,7 +29,7 @@ function Invoke-GuestXunit([hashtable] $Guest) {
         [string[]] $arguments = @(
             & $Guest.PathOf "$BuildRoot/artifacts/bin/$project/release/$project.dll"
             '-nologo', '-nocolor', '-quiet', '-xml', (& $Guest.PathOf $report)
-            if ($Only) { '-method', "*$Only*" }
+            if ($Only) { '-method', "*$Only*" } else { '-notrait', 'Kind=Study' }
         )
 
         # Unless it is told the runtime, it takes every Linux for x64.
@@ -81,13 +81,25 @@ function Get-Guest {
     $Platform -eq 'Windows' ? (Get-WindowsGuest) : (Get-Arm64Guest)
 }
 
+# Tests are short and share the cores, so they gain nothing from profiling their own code, recompiling it early or spinning.
+function Set-ShortRunTuning {
+    $env:DOTNET_TieredPGO = 0
+    $env:DOTNET_TC_CallCountThreshold = 400
+    $env:DOTNET_ThreadPool_UnfairSemaphoreSpinLimit = 0
+}
+
+function Assert-Ran([object[]] $Suites) {
+    [string[]] $lacks = @($Suites.ForEach{ $_.Lacks })
+    assert (($Suites | Measure-Object Passed -Sum).Sum -gt 0) 'No test ran.'
+    assert (-not ($NoSkip -and $lacks)) "Tests were skipped for want of: $($lacks -join ', ')."
+}
+
 # Synopsis: Run xunit and Pester, here or on -Platform.
 task Test Package, {
-    # Tests are short, and gain nothing from code that first counts its own branches.
-    $env:DOTNET_TieredPGO = 0
+    Set-ShortRunTuning
     exec { dotnet build GeoGrid.sln --configuration Release --verbosity quiet }
     [hashtable] $guest = Get-Guest
-    [object[]] $suites = $guest ? (Invoke-GuestTests $guest) : (Invoke-Scenarios -Meanwhile { Invoke-Xunit GeoGrid.sln $Only })
+    [object[]] $suites = $guest ? (Invoke-GuestTests $guest) : (Invoke-Scenarios -Meanwhile { Invoke-Xunit GeoGrid.sln ($Only ? $Only : 'Kind!=Study') })
     assert ($Only -or -not ($suites | Where-Object Passed -EQ 0)) 'A whole suite ran no test.'
 
     [int] $passed = ($suites | Measure-Object Passed -Sum).Sum
@@ -101,8 +113,15 @@ task Test Package, {
     assert (-not ($NoSkip -and $unexcused)) "Tests were skipped for want of: $($unexcused -join ', '). Install GDAL's programs and set GEOGRID_TEST_DATA."
 }
 
+# Synopsis: Run the long studies that Test leaves out: fits to simulated fields, blends beside exact solutions, and every EPSG system.
+task TestStudies {
+    exec { dotnet build GeoGrid.sln --configuration Release --verbosity quiet }
+    Assert-Ran (Invoke-Xunit GeoGrid.sln 'Kind=Study')
+}
+
 # Synopsis: Run the gridding tests as other machines would: at the other two vector widths, and on one thread.
 task TestNarrow {
+    Set-ShortRunTuning
     exec { dotnet build tests/GeoGrid.Core.Tests --configuration Release --verbosity quiet }
     [hashtable[]] $machines = @(
         [Runtime.Intrinsics.X86.Avx512F]::IsSupported ? @{ DOTNET_EnableAVX512 = 0; GEOGRID_TEST_MAX_VECTOR_BITS = 256 } : @{ GEOGRID_TEST_VECTOR_BITS = 512 }
@@ -111,8 +130,6 @@ task TestNarrow {
     )
     foreach ($machine in $machines) {
         Write-Build Cyan "With $($machine.GetEnumerator() | ForEach-Object { "$($_.Key)=$($_.Value)" })"
-        [object] $suite = Invoke-Xunit tests/GeoGrid.Core.Tests 'GeoGrid.Tests.Gridding' $machine
-        assert ($suite.Passed -gt 0) 'No test ran.'
-        assert (-not ($NoSkip -and $suite.Lacks)) "Tests were skipped for want of: $($suite.Lacks -join ', ')."
+        Assert-Ran (Invoke-Xunit tests/GeoGrid.Core.Tests 'FullyQualifiedName~GeoGrid.Tests.Gridding&Kind!=Study' $machine)
     }
 }

@@ -11,6 +11,7 @@ public class BlendingTests
     [InlineData(Pattern.Clustered, false)]
     [InlineData(Pattern.Clustered, true)]
     [InlineData(Pattern.SurveyLines, true)]
+    [Trait("Kind", "Study")]
     public void Just_above_the_limit_the_blend_is_the_exact_surface_in_height_and_slope(Pattern pattern, bool isSpline)
     {
         var layer = Fields.Simulate(Truth, Fields.Places(pattern, RadialSolver.MostSolvedTogether + 50, 1), 1, waves: 200);

@@ -11,6 +11,7 @@ public class VariogramFitTests
     [InlineData(2.5, 5, 0.0001, 1, 400, 5)]
     [InlineData(0.5, 10, 0.02, 0.3, 3000, 1)]
     [InlineData(1.5, 4, 0.02, 1, 6000, 1)]
+    [Trait("Kind", "Study")]
     public void The_fit_finds_the_true_model_and_its_errors_are_honest(double smoothness, double range, double nugget, double ratio, int count, int surveys)
     {
         var truth = Fields.Matern(smoothness, range, nugget) with { Ratio = ratio, Angle = 60 };

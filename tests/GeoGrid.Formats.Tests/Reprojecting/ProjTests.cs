@@ -8,6 +8,7 @@ public class ProjTests
     private const double MetresInDegree = 111_320;
 
     [FactThat(Needs.Python)]
+    [Trait("Kind", "Study")]
     public void Every_projected_system_is_within_a_millimetre_of_PROJ_in_each_dialect_or_is_refused()
     {
         var cases = Cases("systems");

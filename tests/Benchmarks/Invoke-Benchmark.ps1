@@ -41,9 +41,11 @@ function Measure-Peer([hashtable] $Job, $Ours) {
     Invoke-Peers $Job.Peer "$folder/$($Job.Input)" $result ($settings | ConvertTo-Json -Compress) | ConvertFrom-Json
 }
 
-function Test-Chosen([hashtable] $Job) { [bool] ($Only -split '\|' | Where-Object { $Job.Name -like "*$_*" }) }
+function Test-Chosen([hashtable] $Job) { ($Only -split '\|').Where{ $Job.Name -like "*$_*" }.Count -gt 0 }
 
 function Format-Verdict([bool] $Met, [string] $Target) { $Met ? $Target : "$Target, MISSED" }
+
+if (-not $jobs.Where{ Test-Chosen $_ }) { throw "No job's name contains '$Only'." }
 
 $disagreements = @()
 $beside = foreach ($job in $jobs | Where-Object { $_.Peer -and (Test-Chosen $_) }) {

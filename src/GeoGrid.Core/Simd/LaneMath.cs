@@ -2,7 +2,8 @@ namespace GeoGrid;
 
 /// <summary>
 /// Functions of whole vectors, good to a few units in the last place. Unlike the runtime's own Log and Exp they spend
-/// nothing on negative, infinite or subnormal arguments, and they inline into a kernel.
+/// nothing on negative, infinite or subnormal arguments, and they inline into a kernel. The polynomials of Log2 and Exp2
+/// interpolate at Chebyshev nodes, which takes fewer terms than the power series.
 /// </summary>
 internal static class LaneMath<TLanes>
     where TLanes : struct, ILanes<TLanes>
@@ -20,9 +21,9 @@ internal static class LaneMath<TLanes>
         var s = (a - power) / (a + power);
         var t = s * s;
         var t2 = t * t;
-        var even = Step(Step(Step(Step(TLanes.All(1.0 / 17), t2, 1.0 / 13), t2, 1.0 / 9), t2, 1.0 / 5), t2, 1);
-        var odd = Step(Step(Step(Step(TLanes.All(1.0 / 19), t2, 1.0 / 15), t2, 1.0 / 11), t2, 1.0 / 7), t2, 1.0 / 3);
-        return TLanes.MultiplyAdd(s * TLanes.All(2.8853900817779268), TLanes.MultiplyAdd(odd, t, even), k);
+        var even = Step(Step(Step(TLanes.All(0.24291664882901742), t2, 0.3206163895036508), t2, 0.5770780172464439), t2, 2.885390081777927);
+        var odd = Step(Step(TLanes.All(0.26144420376798555), t2, 0.4121984020294519), t2, 0.9617966939243343);
+        return TLanes.MultiplyAdd(s, TLanes.MultiplyAdd(odd, t, even), k);
     }
 
     /// <summary>2^a, with a held within ±900 so that no product with it is subnormal, which is slow on many processors.</summary>
@@ -31,11 +32,12 @@ internal static class LaneMath<TLanes>
     {
         a = TLanes.Max(TLanes.Min(a, TLanes.All(900)), TLanes.All(-900));
         var shifted = a + TLanes.All(Shifter + 1023);
-        var x = (a - (shifted - TLanes.All(Shifter + 1023))) * TLanes.All(0.6931471805599453);
+        var x = a - (shifted - TLanes.All(Shifter + 1023));
         var x2 = x * x;
-        var even = Step(
-            Step(Step(Step(Step(Step(TLanes.All(1.0 / 479001600), x2, 1.0 / 3628800), x2, 1.0 / 40320), x2, 1.0 / 720), x2, 1.0 / 24), x2, 0.5), x2, 1);
-        var odd = Step(Step(Step(Step(Step(TLanes.All(1.0 / 39916800), x2, 1.0 / 362880), x2, 1.0 / 5040), x2, 1.0 / 120), x2, 1.0 / 6), x2, 1);
+        var even = Step(Step(TLanes.All(7.072585949269223e-9), x2, 1.321544258792169e-6), x2, 1.540353044173605e-4);
+        var odd = Step(Step(TLanes.All(4.4549605981865186e-10), x2, 1.0178062445845774e-7), x2, 1.525273382983612e-5);
+        even = Step(Step(Step(even, x2, 0.009618129107606888), x2, 0.24022650695910097), x2, 1);
+        odd = Step(Step(Step(odd, x2, 0.0013333558146416936), x2, 0.0555041086648216), x2, 0.6931471805599453);
         return TLanes.MultiplyAdd(odd, x, even) * (shifted << 52);
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace GeoGrid;
 
@@ -82,8 +83,11 @@ internal readonly struct NativeLanes(Vector<double> value) : ILanes<NativeLanes>
     [MethodImpl(Inline)]
     public static NativeLanes MultiplyAdd(NativeLanes a, NativeLanes b, NativeLanes c) => new(Vector.MultiplyAddEstimate(a.v, b.v, c.v));
 
+    /// <summary>The compiler does not fold a negation into the instruction, and it would take a register that the factorisation needs.</summary>
     [MethodImpl(Inline)]
-    public static NativeLanes LessProduct(NativeLanes a, NativeLanes b, NativeLanes c) => new(Vector.MultiplyAddEstimate(-a.v, b.v, c.v));
+    public static NativeLanes LessProduct(NativeLanes a, NativeLanes b, NativeLanes c) => new(Count == 4 && Fma.IsSupported
+        ? Fma.MultiplyAddNegated(a.v.AsVector256(), b.v.AsVector256(), c.v.AsVector256()).AsVector()
+        : Vector.MultiplyAddEstimate(-a.v, b.v, c.v));
 
     [MethodImpl(Inline)]
     public static NativeLanes Min(NativeLanes a, NativeLanes b) => new(Vector.MinNative(a.v, b.v));

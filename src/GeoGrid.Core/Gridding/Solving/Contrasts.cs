@@ -63,15 +63,7 @@ internal sealed class Contrasts<TLanes>(Sites sites)
     {
         for (int lane = 0; lane < Height; lane += TLanes.Count)
         {
-            TLanes x = TLanes.Load(Sites.X, firstSite + lane), y = TLanes.Load(Sites.Y, firstSite + lane), z = TLanes.Load(Sites.Z, firstSite + lane);
-            var least = TLanes.All(double.PositiveInfinity);
-            for (int column = columns.From; column < columns.To; column++)
-            {
-                var distance2 = Distance2(x, y, z, points, column);
-                distance2.Store(strip.Items, strip.Column(column) + lane);
-                least = TLanes.Min(least, distance2);
-            }
-
+            var least = FillDistances(strip.Items, strip.Column(columns.From) + lane, firstSite + lane, points, columns.From, columns.To);
             if (nearest2 is not null)
             {
                 TLanes.Min(least, TLanes.Load(nearest2, lane)).Store(nearest2, lane);
@@ -99,6 +91,25 @@ internal sealed class Contrasts<TLanes>(Sites sites)
                 }
             }
         }
+    }
+
+    /// <summary>Stores the squared distances of one vector of sites from a run of points, a column apart, and returns the least.</summary>
+    [MethodImpl(Inline)]
+    private unsafe TLanes FillDistances(double[] items, int start, int site, Sites points, nint from, nint to)
+    {
+        TLanes x = TLanes.Load(Sites.X, site), y = TLanes.Load(Sites.Y, site), z = TLanes.Load(Sites.Z, site), least = TLanes.All(double.PositiveInfinity);
+        fixed (double* pointX = points.X, pointY = points.Y, pointZ = points.Z)
+        {
+            for (nint point = from; point < to; point++, start += Height)
+            {
+                TLanes dx = x - TLanes.All(pointX[point]), dy = y - TLanes.All(pointY[point]), dz = z - TLanes.All(pointZ[point]);
+                var distance2 = TLanes.MultiplyAdd(dx, dx, TLanes.MultiplyAdd(dy, dy, dz * dz));
+                distance2.Store(items, start);
+                least = TLanes.Min(least, distance2);
+            }
+        }
+
+        return least;
     }
 
     [MethodImpl(Inline)]

@@ -10,7 +10,7 @@ internal abstract class Radial
     }
 
     /// <summary>r² ln r.</summary>
-    public static Radial ThinPlate { get; } = new Shaped<Plate>(1);
+    public static Radial ThinPlate { get; } = new Shaped<Plate>(Math.Log(2) / 2);
 
     public static Radial Spherical(double sill) => new Shaped<Sphere>(sill);
 
@@ -35,13 +35,12 @@ internal abstract class Radial
         return one[0];
     }
 
+    /// <summary>r² log₂ r².</summary>
     private readonly struct Plate : IShape
     {
-        private const double HalfLn2 = 0.34657359027997264;
-
         [MethodImpl(Inline)]
         public static TLanes Of<TLanes>(TLanes distance2)
-            where TLanes : struct, ILanes<TLanes> => distance2 * TLanes.All(HalfLn2) * LaneMath<TLanes>.Log2(TLanes.Max(distance2, TLanes.All(1e-200)));
+            where TLanes : struct, ILanes<TLanes> => distance2 * LaneMath<TLanes>.Log2(TLanes.Max(distance2, TLanes.All(1e-200)));
     }
 
     private readonly struct Sphere : IShape

@@ -16,9 +16,10 @@ internal abstract class PatchSum<TLanes, TWeight>(SumJob job, TWeight weight, in
     protected readonly PlaceBatch batch = new();
     protected readonly List<int> near = [];
     protected readonly List<int>[] farByRung = [.. job.Plan.Ladder.Select(_ => new List<int>())];
+    protected readonly NodeTransfer<TLanes> transfer = new();
+    protected readonly Charges lower = new();
     private readonly SumResolver<TLanes, TWeight> resolver = new(job.Scope, weight, job.Options, job.Proxies.ValueOrigin);
-    private readonly NodeTransfer<TLanes> transfer = new();
-    private readonly Charges targets = new(), lower = new();
+    private readonly Charges targets = new();
 
     /// <summary>Visits the patch and everything below it.</summary>
     public PatchVisit[] Finish(PatchVisit visit)
@@ -154,5 +155,5 @@ internal abstract class PatchSum<TLanes, TWeight>(SumJob job, TWeight weight, in
         }
     }
 
-    private static double[] Pack(Charges sums) => [.. sums.Weights.AsSpan(0, sums.Count), .. sums.Values.AsSpan(0, sums.Count)];
+    protected static double[] Pack(Charges sums) => [.. sums.Weights.AsSpan(0, sums.Count), .. sums.Values.AsSpan(0, sums.Count)];
 }

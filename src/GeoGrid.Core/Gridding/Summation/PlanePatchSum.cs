@@ -89,7 +89,7 @@ internal sealed class PlanePatchSum<TLanes, TWeight>(SumJob job, TWeight weight)
     [MethodImpl(Hot)]
     protected override void SumAtNodes(List<int> nodes, Chebyshev rule, in Extent box, Charges sums)
     {
-        rule.Lay(box.XMin - feed.OriginX, box.YMin - feed.OriginY, box, scale, sums.X, sums.Y);
+        LayNodes(rule, box, sums);
         feed.Sum(nodes, sums, skipsTwins: false);
     }
 
@@ -98,6 +98,27 @@ internal sealed class PlanePatchSum<TLanes, TWeight>(SumJob job, TWeight weight)
     {
         LayPlaces(feed.OriginX, feed.OriginY, scale, sums);
         feed.Sum(near, sums, places.LeavesOneOut);
-        rim?.Sum(batch, scale, feed, sums);
+        if (rim is null)
+        {
+            return;
+        }
+
+        rim.Sum(batch, scale, sums);
+        int rung = plan.RungFor(box.Size, rim.Gap2 + options.Smoothing2);
+        if (rung < 0 || batch.Count <= plan.Ladder[rung].Rule.Count)
+        {
+            feed.Sum(rim.Inside, sums);
+            return;
+        }
+
+        var rule = plan.Ladder[rung].Rule;
+        lower.Reset(rule.Count, rule.Order);
+        LayNodes(rule, box, lower);
+        feed.Sum(rim.Inside, lower);
+        LayPlaces(box.XMin, box.YMin, 1, sums);
+        transfer.Interpolate(Pack(lower), box, rule, 1, sums);
     }
+
+    [MethodImpl(Inline)]
+    private void LayNodes(Chebyshev rule, in Extent box, Charges to) => rule.Lay(box.XMin - feed.OriginX, box.YMin - feed.OriginY, box, scale, to.X, to.Y);
 }

@@ -9,12 +9,20 @@ internal sealed class RimSum<TLanes, TWeight>(SumJob job, TWeight weight)
     private readonly PointTree tree = job.Scope.Tree;
     private readonly Window window = new(job.Scope.Options);
     private readonly Candidates inside = new(), rim = new();
+    private readonly double smoothing2 = job.Options.Smoothing2;
 
-    public void Clear() => (inside.Count, rim.Count) = (0, 0);
+    /// <summary>The points that are in the window of every place of the patch. They need no test, and are left to the caller.</summary>
+    public Candidates Inside => inside;
+
+    /// <summary>No point is nearer to the patch than this squared distance.</summary>
+    public double Gap2 { get; private set; }
+
+    public void Clear() => (inside.Count, rim.Count, Gap2) = (0, 0, double.PositiveInfinity);
 
     [MethodImpl(Hot)]
     public void Add(in TreeNode node, in Extent patch)
     {
+        Gap2 = double.MinNative(Gap2, node.Bounds.From(patch).Nearest2);
         inside.Reserve(node.Count);
         rim.Reserve(node.Count);
         for (int i = node.Start, end = i + node.Count; i < end; i += TLanes.Count)
@@ -26,40 +34,63 @@ internal sealed class RimSum<TLanes, TWeight>(SumJob job, TWeight weight)
         }
     }
 
-    /// <param name="sums">Laid out for the feed.</param>
+    /// <summary>Adds the points that are not <see cref="Inside"/>.</summary>
     [MethodImpl(Hot)]
-    public void Sum(PlaceBatch places, double scale, SourceFeed<TLanes, TWeight> feed, Charges sums)
+    public void Sum(PlaceBatch places, double scale, Charges sums)
     {
-        feed.Sum(inside, sums);
+        bool isPlainCircle = window.IsCircle && !job.Places.LeavesOneOut;
         for (int first = 0; first < rim.Count; first += Load)
         {
             job.Work.ThrowIfCancelled();
+            int end = Math.Min(first + Load, rim.Count);
             for (int i = 0; i < places.Count; i += TLanes.Count)
             {
-                AddRim(places, i, first, Math.Min(first + Load, rim.Count), scale, sums);
+                if (isPlainCircle)
+                {
+                    AddInCircle(places, i, first, end, scale, sums);
+                }
+                else
+                {
+                    AddInAnyWindow(places, i, first, end, scale, sums);
+                }
             }
         }
     }
 
+    /// <summary>A loop of its own keeps everything in registers.</summary>
     [MethodImpl(Apart)]
-    private unsafe void AddRim(PlaceBatch places, int index, nint first, nint end, double scale, Charges sums)
+    private unsafe void AddInCircle(PlaceBatch places, int index, nint first, nint end, double scale, Charges sums)
     {
         TLanes placeX = TLanes.Load(places.X, index), placeY = TLanes.Load(places.Y, index), reach2 = TLanes.All(window.Reach2), weights = default, weighted = default;
-        TLanes scale2 = TLanes.All(scale * scale), floor = TLanes.All(job.Options.Smoothing2) * scale2;
-        var (kernel, isCircle, skipsTwins) = (weight, window.IsCircle, job.Places.LeavesOneOut);
-        bool isPlain = isCircle && !skipsTwins;
+        TLanes scale2 = TLanes.All(scale * scale), floor = TLanes.All(smoothing2) * scale2;
+        var kernel = weight;
         fixed (double* x = rim.X, y = rim.Y, values = rim.Values)
         {
             for (nint j = first; j < end; j++)
             {
                 TLanes dx = TLanes.All(x[j]) - placeX, dy = TLanes.All(y[j]) - placeY, distance2 = dx * dx + dy * dy;
                 var w = kernel.Of(TLanes.MultiplyAdd(distance2, scale2, floor)) & TLanes.AtMost(distance2, reach2);
-                if (!isPlain)
-                {
-                    w = isCircle ? w : w & window.Contains(dx, dy);
-                    w = skipsTwins ? w & TLanes.Less(default, distance2) : w;
-                }
+                weights += w;
+                weighted = TLanes.MultiplyAdd(w, TLanes.All(values[j]), weighted);
+            }
+        }
 
+        sums.Add(index, weights, weighted);
+    }
+
+    [MethodImpl(Apart)]
+    private unsafe void AddInAnyWindow(PlaceBatch places, int index, nint first, nint end, double scale, Charges sums)
+    {
+        TLanes placeX = TLanes.Load(places.X, index), placeY = TLanes.Load(places.Y, index), reach2 = TLanes.All(window.Reach2), weights = default, weighted = default;
+        TLanes scale2 = TLanes.All(scale * scale), floor = TLanes.All(smoothing2) * scale2, shortest2 = TLanes.All(job.Places.LeavesOneOut ? 0 : -1);
+        var (kernel, isCircle) = (weight, window.IsCircle);
+        fixed (double* x = rim.X, y = rim.Y, values = rim.Values)
+        {
+            for (nint j = first; j < end; j++)
+            {
+                TLanes dx = TLanes.All(x[j]) - placeX, dy = TLanes.All(y[j]) - placeY, distance2 = dx * dx + dy * dy;
+                var counts = TLanes.AtMost(distance2, reach2) & TLanes.Less(shortest2, distance2);
+                var w = kernel.Of(TLanes.MultiplyAdd(distance2, scale2, floor)) & (isCircle ? counts : counts & window.Contains(dx, dy));
                 weights += w;
                 weighted = TLanes.MultiplyAdd(w, TLanes.All(values[j]), weighted);
             }

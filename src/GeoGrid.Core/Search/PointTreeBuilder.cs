@@ -6,7 +6,7 @@ namespace GeoGrid;
 /// </summary>
 internal sealed class PointTreeBuilder(PointColumns points, int leafSize)
 {
-    private const int MostLevelsPerSort = 5;
+    private const int MostLevelsPerSort = 5, LeastShare = 100_000;
     private PointColumns scratch = new(0);
     private ushort[] keys = [];
 
@@ -14,7 +14,7 @@ internal sealed class PointTreeBuilder(PointColumns points, int leafSize)
     {
         var root = new TreeNode(layer.Extent, 0, layer.Count);
         var first = new PointTreeBuilder(points, leafSize);
-        int[] starts = first.Sort(new(layer.X, layer.Y, layer.Values, []), root);
+        int[] starts = first.SortLayer(layer, root, work);
         List<TreeNode> top = [root];
         List<int> unfinished = [];
         first.Link(top, 0, starts, unfinished.Add);
@@ -127,9 +127,32 @@ internal sealed class PointTreeBuilder(PointColumns points, int leafSize)
         Link(nodes, index, Sort(scratch, node), child => Finish(nodes, child));
     }
 
-    /// <summary>Sorts the first points of <paramref name="source"/> into the node's run. A source without ids is the layer itself.</summary>
+    /// <summary>Sorts the first points of <paramref name="source"/> into the node's run. Returns where each bucket starts, and the last one ends.</summary>
     [MethodImpl(Hot)]
     private int[] Sort(PointColumns source, TreeNode node)
+    {
+        int side = Prepare(node);
+        int[] next = Count(source, node.Bounds, side, 0, node.Count), starts = Place([next], node.Start);
+        Deal(source, 0, node.Count, next);
+        return starts;
+    }
+
+    /// <summary>The same for the whole layer, with a share of it for each thread.</summary>
+    private int[] SortLayer(PointLayer layer, TreeNode root, Work work)
+    {
+        var source = new PointColumns(layer.X, layer.Y, layer.Values, []);
+        int side = Prepare(root);
+        var next = new int[Math.Clamp(root.Count / LeastShare, 1, Environment.ProcessorCount)][];
+        int StartOf(int share) => (int)((long)root.Count * share / next.Length);
+        work.For("Indexing points", next.Length, share => next[share] = Count(source, root.Bounds, side, StartOf(share), StartOf(share + 1)));
+        int[] starts = Place(next, 0);
+        work.For("Indexing points", next.Length, share => Deal(source, StartOf(share), StartOf(share + 1), next[share]));
+        return starts;
+    }
+
+    /// <summary>Makes room for the node's keys, and returns the number of buckets along a side.</summary>
+    [MethodImpl(Inline)]
+    private int Prepare(in TreeNode node)
     {
         int levels = 1;
         while (levels < MostLevelsPerSort && node.Count >> (2 * levels) > leafSize / 2)
@@ -142,37 +165,62 @@ internal sealed class PointTreeBuilder(PointColumns points, int leafSize)
             keys = new ushort[node.Count + node.Count / 8];
         }
 
-        var (x, y, values, ids) = source;
-        int side = 1 << levels;
+        return 1 << levels;
+    }
+
+    /// <summary>Sets the keys of a run of points, and returns how many have each.</summary>
+    [MethodImpl(Hot)]
+    private int[] Count(PointColumns source, Extent bounds, int side, int from, int to)
+    {
+        var (x, y, keyOf) = (source.X, source.Y, keys);
 
         // Two factors, so that the tiniest size does not overflow the scale.
-        double lift = node.Bounds.Size < 1e-290 ? 1e290 : 1, scale = side / (Math.Max(node.Bounds.Size, double.Epsilon) * lift);
+        double lift = bounds.Size < 1e-290 ? 1e290 : 1, scale = side / (Math.Max(bounds.Size, double.Epsilon) * lift);
         ReadOnlySpan<ushort> spread = [0, 1, 4, 5, 16, 17, 20, 21, 64, 65, 68, 69, 80, 81, 84, 85, 256, 257, 260, 261, 272, 273, 276, 277, 320, 321, 324, 325,
             336, 337, 340, 341];
-
-        // next[key + 1] is where the bucket's next point goes, which leaves next[key] as the bucket's start in the end.
-        int[] next = new int[side * side + 2];
-        for (int i = 0; i < node.Count; i++)
+        int[] counts = new int[side * side];
+        for (int i = from; i < to; i++)
         {
-            int column = Math.Min(double.ConvertToIntegerNative<int>((x[i] - node.Bounds.XMin) * lift * scale), side - 1);
-            int row = Math.Min(double.ConvertToIntegerNative<int>((y[i] - node.Bounds.YMin) * lift * scale), side - 1);
-            keys[i] = (ushort)(spread[column] | (spread[row] << 1));
-            next[keys[i] + 2]++;
+            int column = Math.Min(double.ConvertToIntegerNative<int>((x[i] - bounds.XMin) * lift * scale), side - 1);
+            int row = Math.Min(double.ConvertToIntegerNative<int>((y[i] - bounds.YMin) * lift * scale), side - 1);
+            int key = spread[column] | (spread[row] << 1);
+            keyOf[i] = (ushort)key;
+            counts[key]++;
         }
 
-        next[0] = node.Start;
-        for (int key = 1; key < next.Length; key++)
+        return counts;
+    }
+
+    /// <summary>Turns each share's counts into where its first point of each bucket goes, and returns the buckets' starts.</summary>
+    [MethodImpl(Hot)]
+    private static int[] Place(ReadOnlySpan<int[]> shares, int start)
+    {
+        int[] starts = new int[shares[0].Length + 1];
+        starts[0] = start;
+        for (int key = 0; key < shares[0].Length; key++)
         {
-            next[key] += next[key - 1];
+            foreach (int[] share in shares)
+            {
+                (share[key], start) = (start, start + share[key]);
+            }
+
+            starts[key + 1] = start;
         }
 
+        return starts;
+    }
+
+    /// <param name="source">Without ids, it is the layer itself.</param>
+    [MethodImpl(Hot)]
+    private void Deal(PointColumns source, int from, int to, int[] next)
+    {
+        var (x, y, values, ids) = source;
         var (toX, toY, toValues, toIds) = points;
-        for (int i = 0; i < node.Count; i++)
+        ushort[] keyOf = keys;
+        for (int i = from; i < to; i++)
         {
-            int to = next[keys[i] + 1]++;
-            (toX[to], toY[to], toValues[to], toIds[to]) = (x[i], y[i], values[i], ids.Length == 0 ? i : ids[i]);
+            int slot = next[keyOf[i]]++;
+            (toX[slot], toY[slot], toValues[slot], toIds[slot]) = (x[i], y[i], values[i], ids.Length == 0 ? i : ids[i]);
         }
-
-        return next[..^1];
     }
 }

@@ -5,7 +5,7 @@ public class LaneMathTests
     private const double FewLastPlaces = 1e-15;
 
     [Fact]
-    public void LogarithmsAndPowersMatchTheRuntimes()
+    public void Logarithms_and_powers_match_those_of_the_runtime()
     {
         var random = new Random(1);
         for (int i = 0; i < 100_000; i++)

@@ -14,13 +14,13 @@ internal sealed class Likelihood
     /// <summary>All points; or for each target, its neighbours and then itself.</summary>
     private readonly Sites sites;
 
-    private readonly bool isExact;
-
     public Likelihood(Survey survey, Work work)
     {
-        isExact = survey.Layer.Count <= MostExact;
-        sites = isExact ? survey.SitesOf(survey.Layer) : survey.SitesOf(Conditioned(survey, work));
+        IsExact = survey.Layer.Count <= MostExact;
+        sites = IsExact ? survey.SitesOf(survey.Layer) : survey.SitesOf(Conditioned(survey, work));
     }
+
+    public bool IsExact { get; }
 
     /// <summary>A function for one thread. It takes the sill as 1, so that the scale of the misfit is the best sill.</summary>
     public Func<Variogram, Misfit> NewMeasure()
@@ -30,7 +30,7 @@ internal sealed class Likelihood
         return variogram =>
         {
             stretched.Become(sites, variogram.Stretch, variogram.UnitNoise);
-            if (!isExact)
+            if (!IsExact)
             {
                 return Approximate(small, stretched, variogram);
             }

@@ -24,6 +24,9 @@ internal sealed class VariogramFit
         spacing = diagonal / Math.Sqrt(2.0 * survey.Layer.Count);
     }
 
+    /// <summary>Vecchia's likelihood comes from a sample, which is less certain than this by far, and each trial of it is slow.</summary>
+    private double CloseEnough => likelihood.IsExact ? Tolerance : 10 * Tolerance;
+
     public static Variogram Of(Survey survey, VariogramChoice choice, Work work)
     {
         var layer = survey.Layer;
@@ -103,13 +106,13 @@ internal sealed class VariogramFit
         var starts = from step in Enumerable.Range(0, ranges)
                      from nugget in (double[])[-3, 0.5]
                      select (double[])[double.Lerp(Math.Log(spacing / 2), Math.Log(diagonal), step / (ranges - 1.0)), nugget];
-        var (at, cost) = Simplex.Minimize(Cost, starts.MinBy(Cost)!, step: 0.7, Tolerance);
+        var (at, cost) = Simplex.Minimize(Cost, starts.MinBy(Cost)!, step: 0.7, CloseEnough);
         return new(family, at, cost);
     }
 
     private Trial FitAxes(Trial isotropic, Func<Variogram, Misfit> measure)
     {
-        var (at, cost) = Simplex.Minimize(at => CostOf(isotropic.Family, at, measure), [.. isotropic.At, 0, 0], step: 0.4, Tolerance);
+        var (at, cost) = Simplex.Minimize(at => CostOf(isotropic.Family, at, measure), [.. isotropic.At, 0, 0], step: 0.4, CloseEnough);
         return new(isotropic.Family, at, cost);
     }
 

@@ -97,7 +97,7 @@ internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
     public override void Estimate(Radial radial, double nugget)
     {
         double[] items = room.Items;
-        FillRow(order, 0, radial).Store(Nearest2, 0);
+        FillRow(order, 0, radial);
         TLanes value = TLanes.All(0), variance = TLanes.All(1 + nugget);
         for (int row = 0; row < order; row++)
         {
@@ -143,21 +143,23 @@ internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
         }
     }
 
-    /// <summary>The covariances of a point, or in the last row of the place, and its terms. Returns its least squared distance.</summary>
+    /// <summary>The covariances of a point, or in the last row of the place, and its terms. It notes its least squared distance.</summary>
     [MethodImpl(Hot)]
-    private TLanes FillRow(int row, int firstColumn, Radial radial)
+    private void FillRow(int row, int firstColumn, Radial radial)
     {
         double[] items = room.Items;
         int site = Math.Min(row, size), start = At(row, firstColumn), end = At(row, size);
         TLanes x = Field(site, X), y = Field(site, Y), z = Field(site, Z), least = TLanes.All(double.PositiveInfinity);
-        for (int column = firstColumn, at = start; column < size; column++, at += TLanes.Count)
+        int w = TLanes.Count, stride = SiteAt(1) - SiteAt(0);
+        for (int other = SiteAt(firstColumn), at = start; at < end; other += stride, at += w)
         {
-            TLanes dx = Field(column, X) - x, dy = Field(column, Y) - y, dz = Field(column, Z) - z;
+            TLanes dx = TLanes.Load(items, other + X * w) - x, dy = TLanes.Load(items, other + Y * w) - y, dz = TLanes.Load(items, other + Z * w) - z;
             var distance2 = TLanes.MultiplyAdd(dx, dx, TLanes.MultiplyAdd(dy, dy, dz * dz));
             distance2.Store(items, at);
             least = TLanes.Min(least, distance2);
         }
 
+        least.Store(Nearest2, 0);
         radial.Apply(items, start, end - start);
         for (int at = start; at < end; at += TLanes.Count)
         {
@@ -169,8 +171,6 @@ internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
         {
             (Field(site, FirstTerm + term) - Field(0, FirstTerm + term)).Store(items, At(row, size + 1 + term));
         }
-
-        return least;
     }
 
     /// <summary>It leaves the inverse of the pivot on the diagonal, or 0 in the lanes where the row drops out.</summary>

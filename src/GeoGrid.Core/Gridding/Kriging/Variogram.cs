@@ -73,9 +73,12 @@ public sealed record Variogram
     public override string ToString()
     {
         string model = Smoothness is { } smoothness ? Invariant($"Matern (smoothness {smoothness})") : $"{Model}";
-        string axes = Ratio == 1 ? "" : Invariant($" along {Angle:F0} degrees from east and {Range * Ratio:G4} across");
-        return Invariant($"{model} with partial sill {PartialSill:G4}, nugget {Nugget:G4} and range {Range:G4}{axes}");
+        string axes = Ratio == 1 ? "" : Invariant($" along {Angle:F0}° from east and {Brief(Range * Ratio)} across");
+        return Invariant($"{model} with partial sill {Brief(PartialSill)}, nugget {Brief(Nugget)} and range {Brief(Range)}{axes}");
     }
+
+    /// <summary>Four digits or a whole number, so that a range in metres has no exponent.</summary>
+    internal static string Brief(double number) => number is >= 1000 and < 1e9 ? Invariant($"{number:F0}") : Invariant($"{number:G4}");
 
     internal Radial RadialWith(double sill) => Model switch
     {

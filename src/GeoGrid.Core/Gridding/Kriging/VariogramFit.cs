@@ -38,7 +38,7 @@ internal sealed class VariogramFit
         }
 
         var fitted = new VariogramFit(survey, work).Best(layer, choice with { IsIsotropic = choice.IsIsotropic || !CanHaveAxes(survey) }, terms);
-        work.Verbose(Invariant($"The variogram of {layer.Name} is {fitted}. Points tell about each other out to {fitted.EffectiveRange:G4}."));
+        work.Verbose(Invariant($"The variogram of {layer.Name} is {fitted}. Points tell about each other out to {Variogram.Brief(fitted.EffectiveRange)}."));
         return fitted with { Name = layer.Name, Basis = survey.Basis };
     }
 

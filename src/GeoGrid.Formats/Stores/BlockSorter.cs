@@ -9,7 +9,7 @@ namespace GeoGrid.Formats;
 /// </summary>
 internal sealed class BlockSorter(Stream output, string scratchFolder, Spill all, StoreShape shape, DuplicateRule rule, Work work)
 {
-    private const int LevelsAtOnce = 4, SquareBuffer = 8192;
+    private const int MostLevelsAtOnce = 4, SquareBuffer = 8192;
     private readonly Quadrants quadrants = new(all.Bounds);
     private readonly StoredPoint[] room = LargeArray.Of<StoredPoint>((int)Math.Min(all.Count, shape.MostSorted)), spare = LargeArray.Of<StoredPoint>((int)Math.Min(all.Count, shape.MostSorted));
     private readonly System.Collections.Concurrent.ConcurrentBag<NodeDraft.Tools> idleTools = [];
@@ -34,22 +34,26 @@ internal sealed class BlockSorter(Stream output, string scratchFolder, Spill all
         }
 
         string stem = Path.Combine(scratchFolder, $"{deals++}");
-        Spill[] squares = [.. Enumerable.Range(0, 1 << (2 * LevelsAtOnce)).Select(square => new Spill($"{stem}-{square}", SquareBuffer))];
+        int levels = LevelsFor(points.Count);
+        Spill[] squares = [.. Enumerable.Range(0, 1 << (2 * levels)).Select(square => new Spill($"{stem}-{square}", SquareBuffer))];
         long dealt = 0;
         points.Drain(room, count =>
         {
             work.Report(done == 0 ? "Sorting" : "Writing blocks", done == 0 ? (double)(dealt += count) / points.Count : (double)done / all.Count);
-            Deal(room.AsSpan(0, count), bit, squares);
+            Deal(room.AsSpan(0, count), bit, levels, squares);
         });
         return Join(Array.ConvertAll(squares, square => square.Closed()))!;
     }
 
+    /// <summary>Each square costs a file and a buffer, so there are only enough for the average one to fill a quarter of the room.</summary>
+    private int LevelsFor(long count) => Math.Min(1 + (int)Math.Ceiling(Math.Log((double)count / room.Length, 4)), MostLevelsAtOnce);
+
     [MethodImpl(Hot)]
-    private void Deal(ReadOnlySpan<StoredPoint> points, int bit, Spill[] squares)
+    private void Deal(ReadOnlySpan<StoredPoint> points, int bit, int levels, Spill[] squares)
     {
         foreach (ref readonly var point in points)
         {
-            squares[quadrants.Of(point.X, point.Y, bit, LevelsAtOnce)].Add(point);
+            squares[quadrants.Of(point.X, point.Y, bit, levels)].Add(point);
         }
     }
 

@@ -3,11 +3,12 @@ using SkiaSharp;
 
 namespace GeoGrid.Plotting;
 
-/// <summary>A variogram's curve, over its lags if it has any. With two axes it has a curve for each.</summary>
+/// <summary>A variogram's curve over its lags. With axes it has a curve and lags for each, and nested structures are also drawn singly.</summary>
 internal static class VariogramPicture
 {
     private const int Steps = 300;
-    private static readonly Color Ink = Color.FromHex("#1f5fa8"), Dots = Color.FromHex("#c8501e");
+    private static readonly Color Blue = Color.FromHex("#1f5fa8"), Orange = Color.FromHex("#c8501e"), Grey = Color.FromHex("#6f6f6f");
+    private static readonly LinePattern[] StructurePatterns = [LinePattern.Dotted, LinePattern.Dashed, LinePattern.DenselyDashed];
 
     public static byte[] Render(Variogram variogram, string? title, int width, Work work)
     {
@@ -17,19 +18,29 @@ internal static class VariogramPicture
             int height = width * 5 / 8;
             using var font = new SKFont(BuiltInFont.Typeface, text);
             using var plot = new Plot();
+            var directions = DirectionsOf(variogram);
             double reach = variogram.Lags is [.., var last] ? last.Distance * 1.08 : variogram.EffectiveRange * 1.4;
-            double highest = variogram.Lags.Select(lag => lag.Semivariance).Append(variogram.SemivarianceAt(reach / variogram.Ratio)).Max();
+            double highest = directions.SelectMany(way => way.Lags.Select(lag => lag.Semivariance).Append(variogram.SemivarianceAt(reach, way.Angle))).Max();
             highest = highest > 0 ? highest * 1.12 : 1;
-            AddCurves(plot, variogram, reach, text);
-            AddLags(plot, variogram.Lags, text);
+            foreach (var way in directions)
+            {
+                AddCurve(plot, distance => variogram.SemivarianceAt(distance, way.Angle), reach, way.CurveLegend, way.CurveColor, text / 6, LinePattern.Solid);
+            }
 
+            AddStructures(plot, variogram, directions[0].Angle, reach, text);
+            AddLags(plot, directions, text);
+
+            string[] description = Describe(variogram);
             var up = RoundTicks.Between(0, highest, 8);
-            float left = up.Max(tick => font.MeasureText(tick.Label)) + 3.6f * text, middle = (left + width - 2 * text) / 2;
-            plot.Layout.Fixed(new PixelPadding(left, 2 * text, 4.4f * text, 5.6f * text));
+            float left = up.Max(tick => font.MeasureText(tick.Label)) + 3.6f * text, middle = (left + width - 2 * text) / 2, lineHeight = 1.4f * text;
+            plot.Layout.Fixed(new PixelPadding(left, 2 * text, 4.4f * text, 4.2f * text + description.Length * lineHeight));
             plot.Axes.SetLimits(0, reach, 0, highest);
             Style(plot.Axes.Bottom, RoundTicks.Between(0, reach, 8), text);
             Style(plot.Axes.Left, up, text);
-            plot.ShowLegend(Alignment.LowerRight).FontSize = text;
+
+            // The legend goes where the curves are not: below them if they rise early, and else above their start.
+            bool risesEarly = variogram.SemivarianceAt(reach / 3, directions[^1].Angle) > 0.6 * highest;
+            plot.ShowLegend(risesEarly ? Alignment.LowerRight : Alignment.UpperLeft).FontSize = text;
 
             using var page = new PixelPage(width, height, isJpeg: false);
             using var type = new Typesetter();
@@ -37,12 +48,39 @@ internal static class VariogramPicture
                 page.Text(type.Fit(words, size, room), at, SKTextAlign.Center, MapPicture.Ink, degrees);
             plot.Render(page.Canvas, width, height);
             Caption(title ?? variogram.Name, new(middle, 2.4f * text), 1.5f * text, width - left);
-            Caption($"{variogram}", new(middle, 4.4f * text), text, width - left);
+            foreach (var (line, words) in description.Index())
+            {
+                Caption(words, new(middle, 4.4f * text + line * lineHeight), text, width - left);
+            }
+
             Caption(variogram.Basis is { IsInDegrees: true } ? "Distance in degrees" : "Distance", new(middle, height - 0.9f * text), text, width);
             Caption(variogram.Basis is { IsLogarithmic: true } ? "Semivariance of the logarithm" : "Semivariance", new(1.6f * text, height / 2f), text, height, -90);
             type.WarnOfLackingLetters(work);
             return page.Finish();
         }
+    }
+
+    /// <summary>A line for each structure.</summary>
+    private static string[] Describe(Variogram variogram) => variogram.Structures.Count == 1
+        ? [$"{variogram}"]
+        : [$"Nugget {Brief(variogram.Nugget)}", .. variogram.Structures.Select((structure, i) => $"{i + 1}: {structure}")];
+
+    private static Direction[] DirectionsOf(Variogram variogram)
+    {
+        const string AllDirections = "Lags in all directions, larger with more pairs";
+        if (variogram.AxisAngle is not { } angle)
+        {
+            return [new(0, "Model", Blue, variogram.Lags, AllDirections, Orange)];
+        }
+
+        // A sum of variograms, or one that was stored without them, has no lags along its axes.
+        var axes = variogram.AxisLags;
+        string along = Invariant($"Model along {angle:F0}° from east");
+        return
+        [
+            new(angle, along, Blue, axes?.Along ?? variogram.Lags, axes is null ? AllDirections : "Lags along it, larger with more pairs", axes is null ? Grey : Blue),
+            new(angle + 90, "Model across it", Orange, axes?.Across ?? [], "Lags across it", Orange),
+        ];
     }
 
     private static void Style(IAxis axis, (double At, string Label)[] ticks, float text)
@@ -51,30 +89,36 @@ internal static class VariogramPicture
         (axis.TickLabelStyle.FontSize, axis.MajorTickStyle.Length) = (text, text / 3);
     }
 
-    private static void AddCurves(Plot plot, Variogram variogram, double reach, float text)
+    private static void AddCurve(Plot plot, Func<double, double> semivariance, double reach, string legend, Color color, float width, LinePattern pattern)
     {
         double[] distances = [.. Enumerable.Range(0, Steps + 1).Select(step => reach * Math.Max(step, 1e-6) / Steps)];
-        void Add(double ratio, string legend, LinePattern pattern)
-        {
-            var curve = plot.Add.ScatterLine(distances, Array.ConvertAll(distances, distance => variogram.SemivarianceAt(distance / ratio)), Ink);
-            (curve.LineWidth, curve.LinePattern, curve.LegendText) = (text / 6, pattern, legend);
-        }
-
-        Add(1, variogram.Ratio == 1 ? "Model" : "Model, along the major axis", LinePattern.Solid);
-        if (variogram.Ratio < 1)
-        {
-            Add(variogram.Ratio, "Model, across it", LinePattern.DenselyDashed);
-        }
+        var curve = plot.Add.ScatterLine(distances, [.. distances.Select(semivariance)], color);
+        (curve.LineWidth, curve.LinePattern, curve.LegendText) = (width, pattern, legend);
     }
 
-    private static void AddLags(Plot plot, IReadOnlyList<VariogramLag> lags, float text)
+    private static void AddStructures(Plot plot, Variogram variogram, double angle, double reach, float text)
     {
-        var largest = lags.DefaultIfEmpty().MaxBy(lag => lag.Pairs);
-        foreach (var lag in lags)
+        foreach (var (i, structure) in variogram.Structures.Count > 1 ? variogram.Structures.Index() : [])
         {
-            float size = text * (0.35f + 0.65f * MathF.Sqrt((float)lag.Pairs / largest.Pairs));
-            var dot = plot.Add.Marker(lag.Distance, lag.Semivariance, MarkerShape.FilledCircle, size, Dots);
-            dot.LegendText = lag == largest ? "Lags in all directions, larger with more pairs" : "";
+            var pattern = StructurePatterns[i % StructurePatterns.Length];
+            AddCurve(plot, distance => structure.SemivarianceAt(distance, angle), reach, $"Structure {i + 1} alone", Grey, text / 9, pattern);
         }
     }
+
+    private static void AddLags(Plot plot, Direction[] directions, float text)
+    {
+        long mostPairs = directions.SelectMany(way => way.Lags).Select(lag => lag.Pairs).DefaultIfEmpty().Max();
+        foreach (var (i, way) in directions.Index())
+        {
+            var largest = way.Lags.DefaultIfEmpty().MaxBy(lag => lag.Pairs);
+            foreach (var lag in way.Lags)
+            {
+                float size = text * (0.35f + 0.65f * MathF.Sqrt((float)lag.Pairs / mostPairs));
+                var dot = plot.Add.Marker(lag.Distance, lag.Semivariance, i == 0 ? MarkerShape.FilledCircle : MarkerShape.FilledSquare, size, way.LagColor);
+                dot.LegendText = lag == largest ? way.LagLegend : "";
+            }
+        }
+    }
+
+    private sealed record Direction(double Angle, string CurveLegend, Color CurveColor, IReadOnlyList<VariogramLag> Lags, string LagLegend, Color LagColor);
 }

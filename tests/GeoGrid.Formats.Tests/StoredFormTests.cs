@@ -7,7 +7,6 @@ public class StoredFormTests : FileTest
     [Fact]
     public void Version_1_is_read_as_its_definition_spells_it()
     {
-        static byte[] Doubles(params double[] numbers) => [.. numbers.SelectMany(BitConverter.GetBytes)];
         byte[] head = [.. "GeoGrid"u8, 1], none = [0], identity = new byte[16];
         var grid = (Grid)Read([.. head, 4, 1, (byte)'g', .. none, .. identity, .. Doubles(0, 0, 4, 1, 2, 1), 2, 0, 0, 0, 2, 0, 0, 0, .. Doubles(7, double.NaN)]);
         Assert.Equal(("g", new Extent(0, 0, 4, 1), 2, 7, 1), (grid.Name, grid.Extent, grid.CellWidth, grid[0, 0], grid.EmptyCells));
@@ -18,7 +17,23 @@ public class StoredFormTests : FileTest
 
         var line = (Isoline)Read([.. head, 6, 1, (byte)'g', .. none, .. identity, .. Doubles(9), 1, 5, 0, 0, 0, 1, 0, 0, 0, 1, 2, 0, 0, 0, 2, 0, 0, 0, .. Doubles(0, 0, 3, 4)]);
         Assert.Equal((9, 5, grid.Identity), (line.Level, line.Length, line.Source));
-        Expect.Error("UnsupportedFormat", () => Read([.. "GeoGrid"u8, 2, 1]), "newer");
+
+        var variogram = (Variogram)Read([.. head, 7, 1, (byte)'v', 3, 1, 0, 1, .. Doubles(4, 90, 0.5, 1.5, 30, 0.25), 3, 0, 0, 0, .. Doubles(10, 2, 7)]);
+        var expected = Variograms.Of(VariogramModel.Matern, 4, 90, nugget: 0.5, smoothness: 1.5, angle: 30, ratio: 0.25);
+        Assert.Equal(expected with { Name = "v", Basis = new(false, true), Lags = [new(10, 2, 7)] }, variogram);
+    }
+
+    [Fact]
+    public void A_variogram_of_version_2_is_written_and_read_as_its_definition_spells_it()
+    {
+        var nested = Variograms.Of(VariogramModel.Matern, 4, 90, nugget: 0.5, smoothness: 1.5, angle: 30, ratio: 0.25) + Variograms.Of(VariogramModel.Spherical, 2, 700);
+        var variogram = nested with { Name = "v", Basis = new(true, false), Lags = [new(10, 2, 7)], AxisLags = new(30, [new(9, 1, 3)], []) };
+        byte[] structures = [12, 0, 0, 0, .. Doubles(3, 4, 90, 1.5, 30, 0.25, 0, 2, 700, 0, 0, 1)];
+        byte[] lags = [3, 0, 0, 0, .. Doubles(10, 2, 7), 1, .. Doubles(30), 3, 0, 0, 0, .. Doubles(9, 1, 3), 0, 0, 0, 0];
+        byte[] body = [.. "GeoGrid"u8, 2, 7, 1, (byte)'v', 1, 1, 0, .. Doubles(0.5), .. structures, .. lags];
+        Assert.Equal(body, StoredForm.Write(variogram)[..^4]);
+        Assert.Equal(body, StoredForm.Write(Read(body))[..^4]);
+        Expect.Error("UnsupportedFormat", () => Read([.. "GeoGrid"u8, 3, 1]), "newer");
     }
 
     [Fact]
@@ -37,6 +52,8 @@ public class StoredFormTests : FileTest
             Expect.Error("CorruptFile", () => StoredForm.Read(stored));
         }
     }
+
+    private static byte[] Doubles(params double[] numbers) => [.. numbers.SelectMany(BitConverter.GetBytes)];
 
     private static object Read(byte[] body) => StoredForm.Read([.. body, .. BitConverter.GetBytes(System.IO.Hashing.Crc32.HashToUInt32(body))]);
 }

@@ -12,7 +12,13 @@ internal static class Interpolation
         var (values, errors) = Prepare(site.Layer, method, work).At(places);
         string name = options.Name ?? layer.Name;
         var grid = new Grid(name, site.Layout, values, site.Crs) { Quantity = method.QuantityOf(layer) };
-        return errors is null ? [grid] : [grid, new($"{name} standard error", site.Layout, errors, site.Crs) { Quantity = $"Standard error of {grid.Quantity}" }];
+        if (errors is null)
+        {
+            return [grid];
+        }
+
+        string quantity = method.Logarithmic ? $"Standard error of the natural logarithm of {grid.Quantity}" : $"Standard error of {grid.Quantity}";
+        return [grid, new($"{name} standard error", site.Layout, errors, site.Crs) { Quantity = quantity }];
     }
 
     /// <summary>In the order of the places.</summary>
@@ -33,7 +39,7 @@ internal static class Interpolation
         return Prepare(layer, method, work).At(new ScatteredPlaces(new(facing, work), leavesOneOut: false));
     }
 
-    public static double[] LeaveOneOut(PointLayer layer, Method method, Work work)
+    public static Estimates LeaveOneOut(PointLayer layer, Method method, Work work)
     {
         ValidateForPlaces(method);
         return Prepare(layer.InMemory(work), method, work).LeaveOneOut();
@@ -45,15 +51,17 @@ internal static class Interpolation
         Require.NoConflict(method.Search.Window == SearchWindow.Cell, "-Window Cell needs a grid. Use -Window Block with a -Radius.");
     }
 
-    /// <summary>A store that the method cannot take in parts is read whole.</summary>
-    public static Surface Prepare(PointLayer layer, Method method, Work work)
+    public static Surface Prepare(PointLayer layer, Method method, Work work) => method.Guarded(Unguarded(layer, method, work), layer, work);
+
+    /// <summary>For a part of a layer, whose values are no measure of the results. A store that the method cannot take in parts is read whole.</summary>
+    public static Surface Unguarded(PointLayer layer, Method method, Work work)
     {
         if (layer.Store is not null)
         {
             SearchScope.CheckDistance(layer, method.Search.Distance, work);
             method = method with { Search = method.Search with { Distance = method.Search.Distance ?? DistanceKind.Planar } };
             Logarithms.RequirePositive(layer, method.Logarithmic);
-            return method.PrepareOnStore(layer, work) ?? Prepare(layer.InMemory(work), method, work);
+            return method.PrepareOnStore(layer, work) ?? Unguarded(layer.InMemory(work), method, work);
         }
 
         return method.Logarithmic ? new Logarithms(method.Prepare(Logarithms.Of(layer), work)) : method.Prepare(layer, work);

@@ -27,24 +27,19 @@ internal sealed class Logarithms(Surface logarithms) : Surface
         }
     }
 
-    public override Estimates At(PlaceSet places)
-    {
-        var estimates = logarithms.At(places);
-        Exponentiate(estimates.Values);
-        return estimates;
-    }
+    public override Estimates At(PlaceSet places) => Exponentiate(logarithms.At(places));
 
-    public override double[] LeaveOneOut() => Exponentiate(logarithms.LeaveOneOut());
+    public override Estimates LeaveOneOut() => Exponentiate(logarithms.LeaveOneOut());
 
     [MethodImpl(Hot)]
-    private static double[] Exponentiate(double[] values)
+    private static Estimates Exponentiate(Estimates estimates)
     {
+        double[] values = estimates.Values;
         for (int i = 0; i < values.Length; i++)
         {
-            double value = Math.Exp(values[i]);
-            values[i] = double.IsFinite(value) ? value : double.NaN;
+            values[i] = Math.Exp(values[i]);
         }
 
-        return values;
+        return estimates;
     }
 }

@@ -9,6 +9,9 @@ internal abstract record Method
     /// <summary>Which points count, and how distance is measured.</summary>
     public SearchOptions Search { get; init; } = new();
 
+    /// <summary>Whether it learns its own settings from the layer. A fair test then keeps the tested points from <see cref="FittedTo"/>.</summary>
+    public virtual bool FitsItself => false;
+
     /// <summary>Checks what can be checked without a layer.</summary>
     public virtual void Validate() => Search.Validate();
 
@@ -20,6 +23,12 @@ internal abstract record Method
 
     /// <summary>What the results are, in a few words.</summary>
     public virtual string QuantityOf(PointLayer layer) => layer.ValueField;
+
+    /// <summary>The method with the settings that it learns from a layer.</summary>
+    public virtual Method FittedTo(PointLayer layer, Work work) => this;
+
+    /// <summary>The surface of a whole layer, with whatever limits and warnings its results need.</summary>
+    public virtual Surface Guarded(Surface surface, PointLayer layer, Work work) => surface;
 
     /// <summary>Does the work that no place depends on.</summary>
     public abstract Surface Prepare(PointLayer layer, Work work);

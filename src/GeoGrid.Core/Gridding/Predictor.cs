@@ -15,5 +15,5 @@ public static class Predictor
     public static IReadOnlyList<InterpolationScore> CrossValidate(
         PointLayer layer, IReadOnlyList<IdwOptions> settings, SearchOptions? search = null, Work? work = null) =>
         CrossValidation.Compare(
-            layer, [.. settings.Select(idw => (InterpolationMethod.Idw, (Method)new IdwMethod(idw) { Search = search ?? new() }))], work ?? Work.Default);
+            layer, [.. settings.Select(idw => (InterpolationMethod.Idw, (Method)new IdwMethod(idw) { Search = search ?? new() }))], blocks: null, work ?? Work.Default);
 }

@@ -11,7 +11,7 @@ internal abstract class SearchSurface(SearchScope scope) : Surface
         return new(Evaluate(places));
     }
 
-    public sealed override double[] LeaveOneOut() => At(new ScatteredPlaces(Scope.Tree, leavesOneOut: true)).Values;
+    public sealed override Estimates LeaveOneOut() => At(new ScatteredPlaces(Scope.Tree, leavesOneOut: true));
 
     protected abstract double[] Evaluate(PlaceSet places);
 }

@@ -5,8 +5,8 @@ internal abstract class Surface
 {
     public abstract Estimates At(PlaceSet places);
 
-    /// <summary>Each point of the layer, in order, as all the others predict it. NaN where they cannot.</summary>
-    public abstract double[] LeaveOneOut();
+    /// <summary>Each point of the layer, in order, as all the others predict it. NaN where they cannot. Kriging adds standard errors.</summary>
+    public abstract Estimates LeaveOneOut();
 }
 
 /// <summary>One value for each place, or NaN, and their standard errors if the method was asked for them.</summary>
@@ -29,5 +29,20 @@ internal sealed record Estimates(double[] Values, double[]? Errors = null)
     {
         Values[slot] = value;
         Errors?[slot] = error;
+    }
+
+    /// <summary>Takes one more estimate into a running mean, which keeps equal ones exact.</summary>
+    [MethodImpl(Inline)]
+    public void AddToMean(int slot, double value, double error, double weightSoFar, double weight)
+    {
+        if (weightSoFar == 0)
+        {
+            Set(slot, value, error);
+            return;
+        }
+
+        double share = weight / (weightSoFar + weight);
+        Values[slot] += (value - Values[slot]) * share;
+        Errors?[slot] += (error - Errors[slot]) * share;
     }
 }

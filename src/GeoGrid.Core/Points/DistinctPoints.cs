@@ -31,6 +31,12 @@ internal sealed class DistinctPoints
     [MethodImpl(Inline)]
     public int CountAt(int place) => counts is null ? 1 : counts[place];
 
+    /// <summary>For each point of the source, the number of its place.</summary>
+    public int[] PlaceOfEachPoint() => places ?? [.. Enumerable.Range(0, source.Count)];
+
+    /// <summary>A number for each point of the source, from its place and the count of other points there.</summary>
+    public double[] ForEachPoint(Func<int, int, double> of) => Array.ConvertAll(PlaceOfEachPoint(), place => of(place, CountAt(place) - 1));
+
     /// <summary>Turns predictions of whole places into those of single points. The others at a point's own place have their say too.</summary>
     /// <param name="trust">For a place and the number of others there, the weight of their mean. Left out, it is 1.</param>
     public double[] LeaveOneOut(double[] ofPlaces, Func<int, int, double>? trust = null) => places is null ? ofPlaces : [.. places.Select((place, i) =>

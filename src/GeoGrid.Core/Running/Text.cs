@@ -8,6 +8,9 @@ internal static class Text
 {
     public static string Invariant(ref InvariantHandler text) => text.ToStringAndClear();
 
+    /// <summary>Four digits or a whole number, so that a range in metres has no exponent.</summary>
+    public static string Brief(double number) => Math.Abs(number) is >= 1000 and < 1e9 ? Invariant($"{number:F0}") : Invariant($"{number:G4}");
+
     /// <summary>Text from a file, made short and safe to print.</summary>
     public static string Excerpt(ReadOnlySpan<char> text) =>
         string.Concat(text[..Math.Min(text.Length, 60)].ToArray().Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 60 ? "..." : "");

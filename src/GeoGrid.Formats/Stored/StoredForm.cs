@@ -11,7 +11,7 @@ internal static class StoredForm
     /// <summary>In base 64 this stays under the 200 MB that PowerShell takes from another process.</summary>
     public const int MostBytes = 140_000_000;
 
-    private const byte Version = 1;
+    private const byte Version = 2;
     private const int HeaderBytes = 9, ChecksumBytes = 4;
 
     /// <summary>The numbers are part of the format.</summary>
@@ -70,7 +70,7 @@ internal static class StoredForm
         try
         {
             using var reader = new BinaryReader(new MemoryStream(bytes, HeaderBytes - 1, bytes.Length - HeaderBytes + 1 - ChecksumBytes));
-            return ReadBody(reader);
+            return ReadBody(reader, version: bytes[Mark.Length]);
         }
         catch (Exception cause) when (cause is IOException or FormatException or ArgumentException or InvalidCastException or ParseException)
         {
@@ -78,7 +78,7 @@ internal static class StoredForm
         }
     }
 
-    private static GeoGridException Damaged(Exception? cause) => Errors.CorruptFile.Error("The stored object is damaged or cut short. Export or send it again.", cause);
+    public static GeoGridException Damaged(Exception? cause) => Errors.CorruptFile.Error("The stored object is damaged or cut short. Export or send it again.", cause);
 
     private static void WriteBody(BinaryWriter writer, object item)
     {
@@ -123,12 +123,12 @@ internal static class StoredForm
                 break;
             case Variogram variogram:
                 writer.Write((byte)Kind.Variogram);
-                WriteVariogram(writer, variogram);
+                StoredVariogram.Write(writer, variogram);
                 break;
         }
     }
 
-    private static object ReadBody(BinaryReader reader)
+    private static object ReadBody(BinaryReader reader, int version)
     {
         Geometry Shapes() => new WKBReader().Read(reader.BaseStream);
         ContourSource Source() => new(reader.ReadString(), ReadCrs(reader), new Guid(reader.ReadBytes(16)));
@@ -142,7 +142,7 @@ internal static class StoredForm
             Kind.Grid => ReadGrid(reader, Source()),
             Kind.Isoband => new Isoband(Source(), reader.ReadDouble(), reader.ReadDouble(), (MultiPolygon)Shapes()),
             Kind.Isoline => new Isoline(Source(), reader.ReadDouble(), (MultiLineString)Shapes()),
-            Kind.Variogram => ReadVariogram(reader),
+            Kind.Variogram => StoredVariogram.Read(reader, version),
             _ => throw Errors.UnsupportedFormat.Error("The object is of a kind that a newer GeoGrid has stored. Update GeoGrid here."),
         };
     }
@@ -193,44 +193,17 @@ internal static class StoredForm
         return new(name, field, crs, x, y, values) { Labels = labels, Source = bounds is [] ? null : new(bounds[0], bounds is [_, var shortWay] ? shortWay : null) };
     }
 
-    private static void WriteVariogram(BinaryWriter writer, Variogram variogram)
-    {
-        writer.Write(variogram.Name);
-        writer.Write((byte)variogram.Model);
-        Array.ForEach([variogram.Basis is not null, variogram.Basis is { IsInDegrees: true }, variogram.Basis is { IsLogarithmic: true }], writer.Write);
-        Array.ForEach([variogram.PartialSill, variogram.Range, variogram.Nugget, variogram.Smoothness ?? 0, variogram.Angle, variogram.Ratio], writer.Write);
-        WriteNumbers(writer, [.. variogram.Lags.SelectMany(lag => (double[])[lag.Distance, lag.Semivariance, lag.Pairs])]);
-    }
-
-    private static Variogram ReadVariogram(BinaryReader reader)
-    {
-        var (name, model, isFitted) = (reader.ReadString(), (VariogramModel)reader.ReadByte(), reader.ReadBoolean());
-        var basis = new VariogramBasis(reader.ReadBoolean(), reader.ReadBoolean());
-        return new(model, reader.ReadDouble(), reader.ReadDouble())
-        {
-            Name = name,
-            Basis = isFitted ? basis : null,
-            Nugget = reader.ReadDouble(),
-            Smoothness = reader.ReadDouble() is > 0 and var smoothness ? smoothness : null,
-            Angle = reader.ReadDouble(),
-            Ratio = reader.ReadDouble(),
-            Lags = [.. ReadNumbers(reader).Chunk(3).Select(lag => lag is [var distance, var semivariance, var pairs]
-                ? new VariogramLag(distance, semivariance, (long)pairs)
-                : throw Damaged(null))],
-        };
-    }
-
     private static void WriteExtent(BinaryWriter writer, Extent extent) => Array.ForEach([extent.XMin, extent.YMin, extent.XMax, extent.YMax], writer.Write);
 
     private static Extent ReadExtent(BinaryReader reader) => new(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble());
 
-    private static void WriteNumbers(BinaryWriter writer, double[] numbers)
+    public static void WriteNumbers(BinaryWriter writer, double[] numbers)
     {
         writer.Write(numbers.Length);
         writer.Write(MemoryMarshal.AsBytes(numbers.AsSpan()));
     }
 
-    private static double[] ReadNumbers(BinaryReader reader)
+    public static double[] ReadNumbers(BinaryReader reader)
     {
         uint count = reader.ReadUInt32();
         double[] numbers = count <= reader.BaseStream.Length / sizeof(double) ? new double[count] : throw Damaged(null);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Management.Automation;
 using GeoGrid.Formats;
 
@@ -11,14 +10,18 @@ namespace GeoGrid.PowerShell;
 public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
 {
     private protected const string PathSet = "Path";
-    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(400);
     private readonly CancellationTokenSource stop = new();
-    private long lastProgress;
-    private ProgressRecord? progress;
-    private (string Step, long Time, double Fraction) stepStart = ("", 0, 0);
 
-    private protected GeoGridCmdlet() =>
-        Work = new Work { Cancellation = stop.Token, OnWarning = WriteWarning, OnVerbose = WriteVerbose, OnProgress = ShowProgress };
+    private protected GeoGridCmdlet()
+    {
+        Progress = new(this);
+        Work = new Work { Cancellation = stop.Token, OnWarning = Warn, OnVerbose = WriteVerbose, OnProgress = Progress.Show };
+    }
+
+    private protected ProgressBar Progress { get; }
+
+    /// <summary>Whether the progress bar stays from one input to the next.</summary>
+    private protected virtual bool SharesProgress => false;
 
     private protected Work Work { get; private set; }
 
@@ -35,7 +38,11 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
 
     protected sealed override void ProcessRecord() => Attempt(null, Process);
 
-    protected sealed override void EndProcessing() => Guard(End, null, ThrowTerminatingError);
+    protected sealed override void EndProcessing()
+    {
+        Guard(End, null, ThrowTerminatingError);
+        Progress.Hide();
+    }
 
     protected sealed override void StopProcessing()
     {
@@ -61,6 +68,8 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
     {
     }
 
+    private protected virtual void Warn(string message) => WriteWarning(message);
+
     /// <summary>Runs the work for one input, and turns its fault into a non-terminating error.</summary>
     private protected void Attempt(object? input, Action action) => Guard(action, input, WriteError);
 
@@ -84,6 +93,7 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
 
     private void Start()
     {
+        Progress.Restart();
         Work = Work with { ThrottleLimit = MostThreads ?? Work.ThrottleLimit };
         Begin();
     }
@@ -91,7 +101,11 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
     private void Guard(Action action, object? target, Action<ErrorRecord> report)
     {
         GeoGridException? fault = null;
-        lastProgress = Stopwatch.GetTimestamp();
+        if (!SharesProgress)
+        {
+            Progress.Restart();
+        }
+
         try
         {
             action();
@@ -105,7 +119,11 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
             fault = explained;
         }
 
-        HideProgress();
+        if (!SharesProgress)
+        {
+            Progress.Hide();
+        }
+
         if (fault is not null)
         {
             report(new ErrorRecord(fault, fault.ErrorId, Enum.Parse<ErrorCategory>(fault.Code.Kind.ToString()), target));
@@ -120,36 +138,4 @@ public abstract class GeoGridCmdlet : PSCmdlet, IDisposable
         IOException => Errors.ReadFailed.Error($"{exception.Message} Check that the file can be reached and that no other program has locked it.", exception),
         _ => null,
     };
-
-    private void ShowProgress(string step, double fraction)
-    {
-        if (step != stepStart.Step || fraction < stepStart.Fraction)
-        {
-            stepStart = (step, Stopwatch.GetTimestamp(), fraction);
-        }
-
-        if (Stopwatch.GetElapsedTime(lastProgress) < ProgressInterval)
-        {
-            return;
-        }
-
-        lastProgress = Stopwatch.GetTimestamp();
-        progress = new ProgressRecord(0, MyInvocation.MyCommand.Name, step) { PercentComplete = (int)Math.Clamp(100 * fraction, 0, 100) };
-        if (fraction > stepStart.Fraction)
-        {
-            double secondsLeft = Stopwatch.GetElapsedTime(stepStart.Time).TotalSeconds * (1 - fraction) / (fraction - stepStart.Fraction);
-            progress.SecondsRemaining = (int)Math.Clamp(Math.Ceiling(secondsLeft), 0, 1e8);
-        }
-
-        WriteProgress(progress);
-    }
-
-    private void HideProgress()
-    {
-        if (progress is not null)
-        {
-            WriteProgress(new ProgressRecord(0, progress.Activity, progress.StatusDescription) { RecordType = ProgressRecordType.Completed });
-            progress = null;
-        }
-    }
 }

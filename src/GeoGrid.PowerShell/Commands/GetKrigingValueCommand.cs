@@ -12,7 +12,7 @@ public sealed partial class GetKrigingValueCommand : SearchCmdlet
     [Parameter]
     public SwitchParameter StandardError { get; set; } = true;
 
-    private KrigingMethod Kriging => KrigingWith(Search) with { Variogram = Variogram, WithErrors = StandardError };
+    private Method Kriging => Limited(KrigingWith(Search) with { Variogram = Variogram, WithErrors = StandardError });
 
     private protected override void Begin()
     {

@@ -6,13 +6,9 @@ namespace GeoGrid.PowerShell;
 [OutputType(typeof(Variogram))]
 public sealed partial class GetVariogramCommand : LayerCmdlet
 {
-    [Parameter]
-    public VariogramModel? Model { get; set; }
+    private KrigingMethod Kriging => KrigingWith(new() { Distance = Distance });
 
-    [Parameter]
-    public SwitchParameter Isotropic { get; set; }
+    private protected override void Begin() => Kriging.Validate();
 
-    private protected override void Begin() => Require.Defined(Model, nameof(Model));
-
-    private protected override void Process(PointLayer layer) => WriteObject(KrigingWith(new() { Distance = Distance }).Fit(layer, new(Model, Isotropic), Work));
+    private protected override void Process(PointLayer layer) => WriteObject(Kriging.Fit(layer, Work));
 }

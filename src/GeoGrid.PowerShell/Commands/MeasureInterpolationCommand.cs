@@ -17,6 +17,12 @@ public sealed partial class MeasureInterpolationCommand : SearchCmdlet
     [ValidateNotNullOrEmpty]
     public InterpolationMethod[] Method { get; set; } = [InterpolationMethod.Idw];
 
+    [Parameter]
+    [InvariantNumber]
+    public double? BlockSize { get; set; }
+
+    private Squares? Blocks => BlockSize is { } side ? new(side, Distance == DistanceKind.GreatCircle) : null;
+
     private InterpolationMethod[] Kinds =>
         [.. Method.SelectMany(kind => kind == InterpolationMethod.All ? Enum.GetValues<InterpolationMethod>()[..^1] : [kind]).Distinct()];
 
@@ -25,7 +31,8 @@ public sealed partial class MeasureInterpolationCommand : SearchCmdlet
         Array.ForEach(Method, kind => Require.Defined<InterpolationMethod>(kind, nameof(Method)));
         RequireTaker([nameof(Power), nameof(Tolerance)], InterpolationMethod.Idw);
         RequireTaker([nameof(Smoothing)], InterpolationMethod.Idw, InterpolationMethod.Spline);
-        RequireTaker([nameof(Variogram), nameof(Trend), nameof(Drift)], InterpolationMethod.Kriging);
+        RequireTaker([nameof(Variogram), nameof(Trend), nameof(Drift), nameof(Model), nameof(Isotropic)], InterpolationMethod.Kriging);
+        RequireTaker([nameof(Minimum), nameof(Maximum)], InterpolationMethod.Kriging, InterpolationMethod.Spline);
         RequireTaker([nameof(Barrier)], InterpolationMethod.Idw, InterpolationMethod.Nearest);
         RequireTaker([.. typeof(SearchCmdlet).GetProperties().Where(own => own.DeclaringType == typeof(SearchCmdlet)).Select(own => own.Name)], Searching);
         if (Smoothing != 0 && Kinds.Contains(InterpolationMethod.Idw) && Kinds.Contains(InterpolationMethod.Spline))
@@ -33,10 +40,12 @@ public sealed partial class MeasureInterpolationCommand : SearchCmdlet
             Work.Warn("-Smoothing is a length for IDW and an area for a spline, and here goes to IDW. To smooth the spline, measure it without Idw.");
         }
 
+        Blocks?.Validate();
         Array.ForEach(Methods(null), entry => Interpolation.ValidateForPlaces(entry.Method));
     }
 
-    private protected override void Process(PointLayer layer) => WriteObject(CrossValidation.Compare(layer, Methods(layer), Work), enumerateCollection: true);
+    private protected override void Process(PointLayer layer) =>
+        WriteObject(CrossValidation.Compare(layer, Methods(layer), Blocks, Work), enumerateCollection: true);
 
     private void RequireTaker(string[] parameters, params InterpolationMethod[] takers)
     {
@@ -51,8 +60,8 @@ public sealed partial class MeasureInterpolationCommand : SearchCmdlet
         IEnumerable<Method> Of(InterpolationMethod kind) => kind switch
         {
             InterpolationMethod.Idw => Power.Select(power => new IdwMethod(IdwWith(power)) { Search = search }),
-            InterpolationMethod.Kriging => [KrigingWith(Search) with { Variogram = Variogram }],
-            InterpolationMethod.Spline => [new SplineMethod(Kinds.Contains(InterpolationMethod.Idw) ? 0 : Smoothing)],
+            InterpolationMethod.Kriging => [Limited(KrigingWith(Search) with { Variogram = Variogram, WithErrors = true })],
+            InterpolationMethod.Spline => [Limited(new SplineMethod(Kinds.Contains(InterpolationMethod.Idw) ? 0 : Smoothing))],
             InterpolationMethod.NaturalNeighbor => [new MeshMethod(MeshWeights.Sibson)],
             InterpolationMethod.Linear => [new MeshMethod(MeshWeights.Linear)],
             _ => [new MetricMethod(Metric.Nearest) { Search = search }],

@@ -36,7 +36,8 @@ public sealed class NewVariogramCommand : GeoGridCmdlet
     private protected override void End()
     {
         double? smoothness = Model == VariogramModel.Matern ? Smoothness ?? 1.5 : Smoothness;
-        var variogram = new Variogram(Model, PartialSill, Range) { Nugget = Nugget, Smoothness = smoothness, Angle = Angle, Ratio = Ratio };
+        var structure = new VariogramStructure(Model, PartialSill, Range) { Smoothness = smoothness, Angle = Angle, Ratio = Ratio };
+        var variogram = new Variogram(structure) { Nugget = Nugget };
         variogram.Validate();
         Require.NoConflict(variogram.Sill == 0, "-PartialSill and -Nugget are both 0, so no two values could differ. Raise one of them.");
         WriteObject(variogram);

@@ -12,5 +12,6 @@ public partial class TrendSet
     [Restored]
     public Grid[]? Drift { get; set; }
 
-    private KrigingMethod KrigingWith(SearchOptions search) => new() { Search = search, Trend = Trend, Drift = Drift ?? [], Logarithmic = Logarithmic };
+    private KrigingMethod KrigingWith(SearchOptions search) =>
+        new() { Search = search, Trend = Trend, Drift = Drift ?? [], Logarithmic = Logarithmic, Choice = new(Model, Isotropic) };
 }

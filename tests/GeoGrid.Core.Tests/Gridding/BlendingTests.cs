@@ -15,16 +15,67 @@ public class BlendingTests
     public void Just_above_the_limit_the_blend_is_the_exact_surface_in_height_and_slope(Pattern pattern, bool isSpline)
     {
         var layer = Fields.Simulate(Truth, Fields.Places(pattern, RadialSolver.MostSolvedTogether + 50, 1), 1, waves: 200);
-        var embedding = new Embedding(new(layer, isOnGlobe: false) { Stretch = isSpline ? new(100) : Truth.Stretch }, isSpline, []);
-        var model = new RadialModel(isSpline ? Radial.ThinPlate : Truth.UnitRadial, embedding, isSpline ? 0 : Truth.UnitNoise, IsExact: true);
-        var tree = new PointTree(layer, Work.Default);
-        var sites = embedding.SitesOf(tree.X, tree.Y, tree.Values, tree.Count);
-        Array.Fill(sites.Noise, model.Nugget);
+        var (model, tree, sites) = SystemOf(layer, isSpline ? null : Truth);
         var blended = Interpolation.Grids(layer, isSpline ? new SplineMethod() : new KrigingMethod { Variogram = Truth }, new() { Size = (Side, Side) }, Work.Default)[0];
         double[] exact = new WholeSolver(model, tree, sites, Work.Default).At(new CellPlaces(blended.Layout, null), withVariances: false).Values;
         double[] difference = [.. blended.Cells.Zip(exact, (a, b) => a - b)];
         Assert.InRange(Fields.Rms(difference) / Fields.Deviation(layer), 1e-12, 0.02);
         Assert.InRange(Slopes(difference).Max(Math.Abs) / Fields.Rms(Slopes(exact)), 0, 0.1);
+    }
+
+    /// <summary>
+    /// With the small systems of a huge layer, on points that are few enough for an exact solution. The exact surface is smooth in
+    /// the gaps, so a seam there shows as bends in the difference from it.
+    /// </summary>
+    [Theory]
+    [InlineData(Pattern.SurveyLines, 0.5, 0.01)]
+    [InlineData(Pattern.SurveyLines, 1.5, 0.002)]
+    [InlineData(Pattern.SurveyLines, 2.5, 0.0001)]
+    [InlineData(Pattern.Clustered, 0.5, 0.05)]
+    [InlineData(Pattern.Clustered, 1.5, 0.002)]
+    [InlineData(Pattern.Uniform, 2.5, 0.3)]
+    [Trait("Kind", "Study")]
+    public void Small_systems_leave_no_seam_and_give_the_exact_errors(Pattern pattern, double smoothness, double nugget)
+    {
+        const int Cells = 160, Huge = 40_000;
+        var truth = Fields.Matern(smoothness, 12 / smoothness, nugget);
+        var layer = Fields.Simulate(truth, Fields.Places(pattern, 6000, 1), 1);
+        var (model, tree, sites) = SystemOf(layer, truth);
+        var places = new CellPlaces(new(new(30, 30, 70, 70), Cells, Cells, 0.25, 0.25), null);
+        var blend = new BlendedSolver(model, new(tree, sites, model, Huge), Huge, tree, Work.Default);
+        var whole = new WholeSolver(model, tree, sites, Work.Default);
+        double[] exact = whole.At(places, withVariances: false).Values;
+        double[] difference = [.. blend.At(places, withVariances: false).Values.Zip(exact, (a, b) => a - b)];
+        var some = new ScatteredPlaces(new(Layers.Make(Pattern.Uniform, 400, 7), Work.Default), leavesOneOut: false);
+        var (ours, best) = (blend.At(some, withVariances: true), whole.At(some, withVariances: true));
+        double[] errorRatios = [.. ours.Errors!.Zip(best.Errors!, (a, b) => Math.Sqrt(a / b))];
+        double missInErrors = Fields.Rms(best.Errors!.Select((variance, i) => (ours.Values[i] - best.Values[i]) / Math.Sqrt(variance * truth.Sill)));
+        double bends = Fields.Rms(Fields.Differences(difference, Cells, 2)) / Fields.Rms(Fields.Differences(exact, Cells, 2));
+        Assert.Fail($"PROBE {bends:F3} {missInErrors:F3} {errorRatios.Min():F3} {errorRatios.Average():F3} {errorRatios.Max():F3}");
+    }
+
+    /// <summary>So much noise makes one mean of many points, which must still fix the plane. The stray point makes all else look like one place.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Merged_and_coarse_clusters_keep_a_plane_exact(bool isSpline)
+    {
+        static double Plane(double x, double y) => 3 + x / 2 - y / 4;
+        var layer = Layers.Of([.. Fields.Places(Pattern.SurveyLines, 34_000, 1).Append((X: 3000, Y: 2000)).Select(p => (p.X, p.Y, Plane(p.X, p.Y)))]);
+        Method method = isSpline ? new SplineMethod(1e5) : new KrigingMethod { Variogram = Fields.Matern(2.5, 500, nugget: 100), Trend = KrigingTrend.Linear };
+        var grid = Interpolation.Grids(layer, method, new() { Extent = new(-300, -300, 500, 500), Size = (9, 9) }, Work.Default)[0];
+        Expect.Close([.. Layers.Centers(grid).Select(at => Plane(at.X, at.Y))], grid.Cells, 1e-6);
+    }
+
+    [Fact]
+    public void A_place_in_a_gap_does_not_depend_on_the_other_places_or_the_threads()
+    {
+        var layer = Fields.Simulate(Truth, Fields.Places(Pattern.SurveyLines, 34_000, 1), 1, waves: 20);
+        var method = new KrigingMethod { Variogram = Fields.Matern(0.5, 20, nugget: 0.001), WithErrors = true };
+        var grids = Interpolation.Grids(layer, method, new() { Extent = new(40, 36, 41, 46), Size = (1, 20) }, Work.Default);
+        var (x, y) = Layers.Centers(grids[0]).ElementAt(9);
+        var alone = Interpolation.At(layer, Layers.Of((x, y, 0)), method, new() { ThrottleLimit = 1 });
+        Expect.Close([grids[0].Cells[9], grids[1].Cells[9]], [alone.Values[0], alone.Errors![0]], 1e-12);
     }
 
     [Theory]
@@ -51,10 +102,21 @@ public class BlendingTests
         var searched = blended with { Search = new() { MaxPoints = 40 } };
         var places = Layers.Make(Pattern.Uniform, 200, 2);
         Expect.Close(Interpolation.At(layer, places, searched, Work.Default).Errors!, Interpolation.At(layer, places, blended, Work.Default).Errors!, 1e-3);
-        var differences = Interpolation.LeaveOneOut(layer, searched, Work.Default).Zip(Interpolation.LeaveOneOut(layer, blended, Work.Default), (a, b) => a - b);
+        var differences = Interpolation.LeaveOneOut(layer, searched, Work.Default).Values.Zip(Interpolation.LeaveOneOut(layer, blended, Work.Default).Values, (a, b) => a - b);
         Assert.InRange(Fields.Rms(differences) / Fields.Deviation(layer), 0, 0.02);
     }
 
-    private static IEnumerable<double> Slopes(double[] cells) => Enumerable.Range(0, cells.Length - Side).Where(i => i % Side > 0)
-        .SelectMany(i => (double[])[cells[i] - cells[i - 1], cells[i + Side] - cells[i]]);
+    /// <param name="variogram">Null for a spline.</param>
+    private static (RadialModel Model, PointTree Tree, Sites Sites) SystemOf(PointLayer layer, Variogram? variogram)
+    {
+        var frame = new Frame(layer, isOnGlobe: false);
+        var model = variogram?.UnitModel(new(frame, HasSlope: false, []))
+            ?? new(Covariance.ThinPlate, new(frame with { Stretch = new(100) }, HasSlope: true, []), 0, IsExact: true);
+        var tree = RadialSolver.TreeOf(layer, Work.Default);
+        var sites = model.Embedding.SitesOf(tree.X, tree.Y, tree.Values, tree.Count);
+        Array.Fill(sites.Noise, model.Nugget);
+        return (model, tree, sites);
+    }
+
+    private static double[] Slopes(double[] cells) => Fields.Differences(cells, Side, 1);
 }

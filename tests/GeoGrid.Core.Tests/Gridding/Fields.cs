@@ -24,6 +24,9 @@ internal static class Fields
         return new("field", places.Select(place => place.X), places.Select(place => place.Y), values);
     }
 
+    /// <summary>The values of two fields at the same places, added up.</summary>
+    public static PointLayer Sum(PointLayer a, PointLayer b) => a.With([.. a.Values.Zip(b.Values, (first, second) => first + second)]);
+
     /// <summary>Uniform; or in eight towns with a few points between; or along twelve lines.</summary>
     public static (double X, double Y)[] Places(Pattern pattern, int count, int seed)
     {
@@ -39,8 +42,16 @@ internal static class Fields
         })];
     }
 
-    public static Variogram Matern(double smoothness, double range, double nugget = 0) =>
-        new(VariogramModel.Matern, 1, range) { Smoothness = smoothness, Nugget = nugget };
+    public static Variogram Matern(double smoothness, double range, double nugget = 0, double ratio = 1) =>
+        Variograms.Of(VariogramModel.Matern, 1, range, nugget, smoothness, ratio == 1 ? 0 : 60, ratio);
+
+    /// <summary>The differences of some order between neighbours in a square grid, along its rows and down its columns.</summary>
+    public static double[] Differences(double[] cells, int side, int order)
+    {
+        static IEnumerable<double> Along(IEnumerable<double> line, int order) => order == 0 ? line : Along([.. line.Skip(1).Zip(line, (a, b) => a - b)], order - 1);
+        var columns = Enumerable.Range(0, side).Select(column => Enumerable.Range(0, side).Select(row => cells[row * side + column]));
+        return [.. cells.Chunk(side).Concat(columns).SelectMany(line => Along(line, order))];
+    }
 
     public static double Rms(IEnumerable<double> numbers) => Math.Sqrt(numbers.Average(number => number * number));
 

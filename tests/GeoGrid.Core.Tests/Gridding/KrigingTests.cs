@@ -4,18 +4,14 @@ namespace GeoGrid.Tests.Gridding;
 
 public class KrigingTests
 {
-    private static readonly Variogram Plain = new(VariogramModel.Exponential, 400, 30) { Nugget = 50 };
+    private static readonly Variogram Plain = Variograms.Of(VariogramModel.Exponential, 400, 30, nugget: 50);
     private static readonly GridOptions Cells = new() { Extent = new(-10, -10, 110, 110), Size = (6, 5) };
 
-    private static readonly Gen<Variogram> Models = Gen.Select(Gen.Enum<VariogramModel>(), Gen.OneOf(0.5, 1.5, 2.5), Gen.OneOf(8.0, 60), Gen.OneOf(1, 0.3),
-        (model, smoothness, range, ratio) => Plain with
-        {
-            Model = model,
-            Smoothness = model == VariogramModel.Matern ? smoothness : null,
-            Range = range,
-            Ratio = ratio,
-            Angle = 25,
-        });
+    private static readonly Gen<Variogram> Singles = Gen.Select(
+        Gen.Enum<VariogramModel>(), Gen.OneOf(0.5, 1.5, 2.5), Gen.OneOf(8.0, 60), Gen.OneOf(1, 0.3), Gen.OneOf(25.0, 110),
+        (model, smoothness, range, ratio, angle) => Variograms.Of(model, 400, range, 50, model == VariogramModel.Matern ? smoothness : null, angle, ratio));
+
+    private static readonly Gen<Variogram> Models = Singles.Array[1, 3].Select(nested => nested.Aggregate((a, b) => a + b));
 
     private static readonly Gen<SearchOptions> Searches = Gen.OneOf<SearchOptions>(
         new SearchOptions(), new() { MaxPoints = 9 }, new() { MaxPoints = 45 }, new() { Radius = 45, MinPoints = 8 }, new() { MaxPointsPerSector = 8 },
@@ -42,6 +38,15 @@ public class KrigingTests
             Expect.Close([.. expected.Select(cell => Math.Sqrt(cell.Variance))], grids[1].Cells, 1e-7);
         });
 
+    /// <summary>Threads fill one large system side by side, and must not share their scratch numbers.</summary>
+    [Fact]
+    public void A_nested_variogram_gives_the_same_on_all_threads_as_on_one()
+    {
+        var method = new KrigingMethod { Variogram = Plain + Fields.Matern(1.5, 5, ratio: 0.4) };
+        double[] On(int threads) => Interpolation.Grids(Layers.Make(Pattern.Uniform, 700, 1), method, Cells, new() { ThrottleLimit = threads })[0].Cells;
+        Assert.Equal(On(1), On(4));
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData(10)]
@@ -49,7 +54,7 @@ public class KrigingTests
     {
         var layer = Layers.Of([.. Layers.Make(Pattern.Uniform, 60, 2).GetPoints().Select(p => (p.X * 3.6 - 180, p.Y * 1.8 - 90, p.Value))]);
         var search = new SearchOptions { Distance = DistanceKind.GreatCircle, MaxPoints = maxPoints };
-        var model = Plain with { Model = VariogramModel.Gaussian, Range = 4e6 };
+        var model = Variograms.Of(VariogramModel.Gaussian, 400, 4e6, nugget: 50) + Variograms.Of(VariogramModel.Spherical, 100, 2e6);
         var grid = Interpolation.Grids(layer, new KrigingMethod { Variogram = model, Search = search }, new() { Extent = new(0, -90, 360, 90), Size = (9, 9) }, Work.Default)[0];
         var oracle = new Oracle(layer, search);
         Expect.Close([.. Layers.Centers(grid).Select(at => PlainSolve.Krige(oracle.Neighbors(at.X, at.Y)!, at.X, at.Y, model, isOnGlobe: true).Value)], grid.Cells, 1e-7);
@@ -58,17 +63,17 @@ public class KrigingTests
     [FactThat(Needs.Data)]
     public void Meuse_matches_gstat_in_values_variances_lags_and_cross_validation()
     {
-        var spherical = new KrigingMethod { Variogram = new(VariogramModel.Spherical, 0.59, 897) { Nugget = 0.05 }, WithErrors = true, Logarithmic = true };
+        var spherical = new KrigingMethod { Variogram = Variograms.Of(VariogramModel.Spherical, 0.59, 897, nugget: 0.05), WithErrors = true, Logarithmic = true };
         Dictionary<string, KrigingMethod> methods = new()
         {
             ["spherical"] = spherical,
             ["nearest16"] = spherical with { Search = new() { MaxPoints = 16 } },
             ["linear_trend"] = spherical with { Trend = KrigingTrend.Linear },
-            ["exponential_turned"] = spherical with { Variogram = new(VariogramModel.Exponential, 0.7, 600) { Nugget = 0.02, Angle = 60, Ratio = 0.5 } },
-            ["gaussian"] = spherical with { Variogram = new(VariogramModel.Gaussian, 0.5, 400) { Nugget = 0.1 } },
-            ["matern"] = spherical with { Variogram = new(VariogramModel.Matern, 0.6, 200) { Nugget = 0.09, Smoothness = 1.5 } },
+            ["exponential_turned"] = spherical with { Variogram = Variograms.Of(VariogramModel.Exponential, 0.7, 600, nugget: 0.02, angle: 60, ratio: 0.5) },
+            ["gaussian"] = spherical with { Variogram = Variograms.Of(VariogramModel.Gaussian, 0.5, 400, nugget: 0.1) },
+            ["matern"] = spherical with { Variogram = Variograms.Of(VariogramModel.Matern, 0.6, 200, nugget: 0.09, smoothness: 1.5) },
         };
-        var (meuse, expected, lags) = (Meuse(), Table("expected/meuse-logzinc-kriging-gstat.csv"), Table("expected/meuse-logzinc-lags-gstat.csv"));
+        var (meuse, expected, lags) = (PublicData.Meuse(), PublicData.Table("expected/meuse-logzinc-kriging-gstat.csv"), PublicData.Table("expected/meuse-logzinc-lags-gstat.csv"));
         foreach (var (name, method) in methods)
         {
             var grids = Interpolation.Grids(meuse, method, new() { Extent = new(178600, 329700, 181400, 333700), CellSize = (100, 100) }, Work.Default);
@@ -76,18 +81,18 @@ public class KrigingTests
             Expect.Close(expected($"{name}_variance"), [.. grids[1].Cells.Select(error => error * error)], 1e-7, name);
         }
 
-        var found = spherical.Fit(meuse, new(), Work.Default).Lags;
+        var found = spherical.Fit(meuse, Work.Default).Lags;
         Expect.Close([.. lags("np"), .. lags("dist"), .. lags("gamma")],
             [.. found.Select(lag => lag.Pairs), .. found.Select(lag => lag.Distance), .. found.Select(lag => lag.Semivariance)], 1e-9);
-        Assert.Equal(0.391749474, Fields.Rms(Interpolation.LeaveOneOut(meuse, spherical, Work.Default).Zip(meuse.Values, (a, b) => Math.Log(a / b))), 1e-9);
+        Assert.Equal(0.391749474, Fields.Rms(Interpolation.LeaveOneOut(meuse, spherical, Work.Default).Values.Zip(meuse.Values, (a, b) => Math.Log(a / b))), 1e-9);
     }
 
     [FactThat(Needs.Data)]
     public void A_Gaussian_model_with_no_nugget_on_rough_points_is_an_error_whose_advice_works()
     {
-        var method = new KrigingMethod { Variogram = new(VariogramModel.Gaussian, 0.5, 400), Logarithmic = true };
-        Expect.Error("UnstableVariogram", () => Interpolation.Grids(Meuse(), method, new(), Work.Default), "-Nugget, such as 0.005");
-        var grid = Interpolation.Grids(Meuse(), method with { Variogram = method.Variogram with { Nugget = 0.005 } }, new(), Work.Default)[0];
+        var method = new KrigingMethod { Variogram = Variograms.Of(VariogramModel.Gaussian, 0.5, 400), Logarithmic = true };
+        Expect.Error("UnstableVariogram", () => Interpolation.Grids(PublicData.Meuse(), method, new(), Work.Default), "-Nugget, such as 0.005");
+        var grid = Interpolation.Grids(PublicData.Meuse(), method with { Variogram = method.Variogram with { Nugget = 0.005 } }, new(), Work.Default)[0];
         Assert.InRange(Math.Log(grid.Minimum), 2, 10);
         Assert.InRange(Math.Log(grid.Maximum), 2, 10);
     }
@@ -142,13 +147,5 @@ public class KrigingTests
         Assert.Contains($"no value at {layer.X.Count(x => x > 50)} of the 40 points", warnings[0]);
         Expect.Error("UnusableDrift", () => With(west * 0), "explains nothing");
         Expect.Error("UnusableDrift", () => With(Gridder.Idw(layer, new() { Extent = new(200, 0, 250, 100) })), "covers the points");
-    }
-
-    private static PointLayer Meuse() => Table("points/meuse.csv") is var column ? new("meuse", column("x"), column("y"), column("zinc")) : null!;
-
-    private static Func<string, double[]> Table(string file)
-    {
-        string[][] rows = [.. File.ReadLines(Machine.Data(file)).Select(line => line.Replace("\"", "").Split(','))];
-        return name => [.. rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], System.Globalization.CultureInfo.InvariantCulture))];
     }
 }

@@ -31,7 +31,7 @@ public class MethodTests
         var layer = Layers.Of([.. points, points[7] with { Value = 3 }]);
         double Without(int i) =>
             Interpolation.At(layer.Picked([.. Enumerable.Range(0, layer.Count).Where(other => other != i)]), layer.Picked([i]), Methods[name], Work.Default).Values[0];
-        Expect.Close([.. Enumerable.Range(0, layer.Count).Select(Without)], Interpolation.LeaveOneOut(layer, Methods[name], Work.Default), 1e-7);
+        Expect.Close([.. Enumerable.Range(0, layer.Count).Select(Without)], Interpolation.LeaveOneOut(layer, Methods[name], Work.Default).Values, 1e-7);
     }
 
     [Theory]

@@ -7,7 +7,7 @@ internal static class PlainSolve
         PointValue[] points, double x, double y, Variogram model, Func<double, double, double[]>? terms = null, bool isOnGlobe = false)
     {
         double[] Terms(double east, double north) => [1, .. terms?.Invoke(east, north) ?? []];
-        double[] Row(double east, double north) => [.. points.Select(p => Gamma(model, Distance(model, p, east, north, isOnGlobe))), .. Terms(east, north)];
+        double[] Row(double east, double north) => [.. points.Select(p => Gamma(model, p, east, north, isOnGlobe)), .. Terms(east, north)];
         double[] right = Row(x, y);
         int termCount = right.Length - points.Length;
         double[][] matrix = [.. points.Select(p => Row(p.X, p.Y)),
@@ -16,10 +16,17 @@ internal static class PlainSolve
         return (points.Zip(weights, (p, weight) => p.Value * weight).Sum(), weights.Zip(right, (weight, gamma) => weight * gamma).Sum());
     }
 
-    public static double Gamma(Variogram model, double distance)
+    /// <summary>Of the first structure and the nugget, along its major axis.</summary>
+    public static double Gamma(Variogram model, double distance) => distance == 0 ? 0 : model.Nugget + Gamma(model.Structures[0], distance);
+
+    private static double Gamma(Variogram model, PointValue point, double x, double y, bool isOnGlobe) => (point.X, point.Y) == (x, y)
+        ? 0
+        : model.Nugget + model.Structures.Sum(structure => Gamma(structure, Distance(structure, point, x, y, isOnGlobe)));
+
+    private static double Gamma(VariogramStructure model, double distance)
     {
         double u = distance / model.Range;
-        return distance == 0 ? 0 : model.Nugget + model.PartialSill * (model.Model, model.Smoothness) switch
+        return model.PartialSill * (model.Model, model.Smoothness) switch
         {
             (VariogramModel.Spherical, _) => u < 1 ? 1.5 * u - 0.5 * u * u * u : 1,
             (VariogramModel.Gaussian, _) => 1 - Math.Exp(-u * u),
@@ -29,7 +36,7 @@ internal static class PlainSolve
         };
     }
 
-    private static double Distance(Variogram model, PointValue point, double x, double y, bool isOnGlobe)
+    private static double Distance(VariogramStructure model, PointValue point, double x, double y, bool isOnGlobe)
     {
         double dx = point.X - x, dy = point.Y - y, angle = double.DegreesToRadians(model.Angle);
         return isOnGlobe

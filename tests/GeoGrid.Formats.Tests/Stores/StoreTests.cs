@@ -5,7 +5,7 @@ namespace GeoGrid.Tests.Stores;
 
 public class StoreTests : FileTest
 {
-    private static readonly Variogram Given = new(VariogramModel.Exponential, 100, 150) { Nugget = 5, Angle = 30, Ratio = 0.5 };
+    private static readonly Variogram Given = Variograms.Of(VariogramModel.Exponential, 100, 150, nugget: 5, angle: 30, ratio: 0.5);
 
     private static readonly Dictionary<string, Method> Methods = new()
     {
@@ -67,6 +67,47 @@ public class StoreTests : FileTest
         Assert.Equal(File.ReadAllBytes(Folder["whole.tif"]), File.ReadAllBytes(Folder["joined.tif"]));
     }
 
+    /// <summary>The rough model needs coarse resolutions in the gaps, and the smooth one merges pieces of line that are larger than a block.</summary>
+    [Theory]
+    [InlineData(VariogramModel.Exponential)]
+    [InlineData(VariogramModel.Gaussian)]
+    public void A_store_of_survey_lines_gives_the_cells_of_memory(VariogramModel model)
+    {
+        var random = new Random(1);
+        var places = Enumerable.Range(0, 34_000).Select(i => (X: 1000 * random.NextDouble(), Y: i % 8 * 110 + random.NextDouble())).ToArray();
+        var layer = new PointLayer("lines", places.Select(p => p.X), places.Select(p => p.Y), places.Select(p => Math.Sin(p.X / 90 + p.Y / 70) + random.NextDouble() / 5));
+        var variogram = Variograms.Of(model, 1, 200, nugget: 0.003) + Variograms.Of(model, 0.5, 600, angle: 20, ratio: 0.5);
+        var method = new KrigingMethod { Variogram = variogram, WithErrors = true };
+        var cells = new GridOptions { Extent = new(500, 300, 520, 450), Size = (1, 30) };
+        var (expected, stored) = (Interpolation.Grids(layer, method, cells, Work), Interpolation.Grids(Store(layer), method, cells, Work));
+        Assert.All(expected.Zip(stored), pair => Expect.Close(pair.First.Cells, pair.Second.Cells, 1e-6));
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(12)]
+    public void A_store_has_the_guards_and_limits_of_memory(int? maxPoints)
+    {
+        var layer = Towns(30_000);
+        var cells = new GridOptions { Extent = new(-50_000, -50_000, 50_000, 50_000), Size = (3, 3) };
+        var sloping = new KrigingMethod { Variogram = Given, Trend = KrigingTrend.Linear, Search = new() { MaxPoints = maxPoints } };
+        foreach (var points in (PointLayer[])[layer, Store(layer)])
+        {
+            string WarningsOf(Method method, out Grid grid)
+            {
+                List<string> warnings = [];
+                grid = Interpolation.Grids(points, method, cells, new() { OnWarning = warnings.Add })[0];
+                return string.Join("\n", warnings);
+            }
+
+            Assert.Matches("swings beyond.*\n.*-Minimum 0", WarningsOf(sloping, out _));
+            Assert.Contains("swings beyond", WarningsOf(sloping with { Logarithmic = true }, out _));
+            Assert.Equal(("", 20, 80), (WarningsOf(sloping with { Minimum = 20, Maximum = 80 }, out var limited), limited.Minimum, limited.Maximum));
+            Assert.Contains("kilometres", WarningsOf(sloping with { Variogram = Variograms.Of(VariogramModel.Spherical, 100, 1e-5) }, out _));
+            Expect.Error("UnstableVariogram", () => WarningsOf(sloping with { Variogram = Variograms.Of(VariogramModel.Gaussian, 100, 150) }, out _), "-Nugget");
+        }
+    }
+
     [Fact]
     public void A_cloud_optimised_file_of_tiles_is_that_of_one_export()
     {
@@ -123,7 +164,7 @@ public class StoreTests : FileTest
         bytes[bytes.AsSpan().IndexOf([.. BitConverter.GetBytes(layer.X[eastmost]), .. BitConverter.GetBytes(layer.Y[eastmost]), .. BitConverter.GetBytes(layer.Values[eastmost])]) + 17] ^= 1;
         File.WriteAllBytes(Path.Combine(Folder["a.points"], StoreFile.PointsName), bytes);
         Grid Around(PointLayer points, int point) => Interpolation.Grids(points, Methods[name],
-            new() { Extent = new(layer.X[point] - 1, layer.Y[point] - 1, layer.X[point] + 1, layer.Y[point] + 1), Size = (2, 2) }, Work)[0];
+            new() { Extent = new(layer.X[point] - 1, layer.Y[point] - 1, layer.X[point] + 1, layer.Y[point] + 1), Size = (3, 3) }, Work)[0];
         Expect.Close(Around(layer, westmost).Cells, Around(stored, westmost).Cells, 2e-5);
         Expect.Error("CorruptFile", () => Around(stored, eastmost), "a.points", "checksum", "New-PointStore");
     }

@@ -130,7 +130,7 @@ internal sealed class KrigingReducer(RadialModel model, Sites points, Estimates 
             small.SetPoints(lane, points, MembersOf(batch[lane]));
         }
 
-        small.Factor(model.Radial);
+        small.Factor(model.Covariance, model.Nugget);
 
         // The groups are sorted by their number of places, so the first lanes finish first.
         for (int first = 0; first < batch.Length;)
@@ -140,7 +140,7 @@ internal sealed class KrigingReducer(RadialModel model, Sites points, Estimates 
                 small.SetPlace(lane, places, batch[lane].Last);
             }
 
-            small.Estimate(model.Radial, model.Nugget);
+            small.Estimate(model.Covariance, model.Nugget);
             for (int lane = first; lane < batch.Length; lane++)
             {
                 int place = batch[lane].Last;
@@ -176,7 +176,7 @@ internal sealed class KrigingReducer(RadialModel model, Sites points, Estimates 
             reader.Places.Add(places, place);
         }
 
-        system.Solve(model.Radial, focus: system.Points[0]);
+        system.Solve(model.Covariance, focus: system.Points[0]);
         reader.Estimate(withVariances: estimates.Errors is not null, work);
         for (int place = group.Last, i = 0; place >= 0; place = links[place].Earlier, i++)
         {

@@ -43,6 +43,9 @@ internal sealed class Survey
 
     public VariogramBasis Basis { get; }
 
+    /// <summary>The terms of the trend, with the constant.</summary>
+    public int TermCount => Embedding.NewSites().Terms.Length + 1;
+
     /// <summary>Of the points' bounds.</summary>
     public double Diagonal => Embedding.Frame.IsOnGlobe ? Math.Min(SitesOf(Sample(20_000)).Bounds().Diagonal, 2 * Globe.Radius) : double.Hypot(Layer.Extent.Width, Layer.Extent.Height);
 
@@ -64,18 +67,25 @@ internal sealed class Survey
     public Sites SitesOf(PointLayer points) => Embedding.SitesOf(points.X, points.Y, points.Values, points.Count);
 
     /// <summary>Turns predictions of the places, each left out, into those of the source's points.</summary>
-    public double[] LeaveOneOut(double[] ofPlaces)
+    /// <param name="nugget">The variance by which points at one place differ.</param>
+    public Estimates LeaveOneOut(Estimates ofPlaces, double nugget)
     {
-        double[] predictions = Points.LeaveOneOut(ofPlaces);
+        double[] errors = Points.ForEachPoint((place, others) => others == 0 ? ofPlaces.Errors![place] : Math.Sqrt(nugget + nugget / others));
+        return new(InSourceOrder(Points.LeaveOneOut(ofPlaces.Values)), InSourceOrder(errors));
+    }
+
+    /// <summary>With NaN for the points that have no drift.</summary>
+    private double[] InSourceOrder(double[] ofKept)
+    {
         if (kept is null)
         {
-            return predictions;
+            return ofKept;
         }
 
         double[] all = [.. Enumerable.Repeat(double.NaN, sourceCount)];
         for (int i = 0; i < kept.Length; i++)
         {
-            all[kept[i]] = predictions[i];
+            all[kept[i]] = ofKept[i];
         }
 
         return all;

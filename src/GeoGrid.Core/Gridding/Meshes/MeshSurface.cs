@@ -44,7 +44,7 @@ internal sealed class MeshSurface : Surface
         }
     }
 
-    public override double[] LeaveOneOut()
+    public override Estimates LeaveOneOut()
     {
         const int Run = 1024;
         double[] predictions = new double[tree.Count];
@@ -56,7 +56,7 @@ internal sealed class MeshSurface : Surface
                 predictions[tree.Ids[point]] = Without(point, quiet);
             }
         });
-        return points.LeaveOneOut(predictions);
+        return new(points.LeaveOneOut(predictions));
     }
 
     /// <summary>The hole that a point leaves is filled by the triangles of its neighbours alone.</summary>

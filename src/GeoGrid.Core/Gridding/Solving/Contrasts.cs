@@ -30,17 +30,16 @@ internal sealed class Contrasts<TLanes>(Sites sites)
 
     /// <summary>Starts each pull as the covariance with its anchor.</summary>
     [MethodImpl(Hot)]
-    public void Measure(Sites points, Anchors anchors, Radial radial)
+    public void Measure(Sites points, Anchors anchors, Covariance covariance)
     {
         for (int anchor = 0; anchor < anchors.Count; anchor++)
         {
             int point = anchors.Sites[anchor];
-            for (int i = 0; i < Sites.Count; i += TLanes.Count)
+            for (int first = 0; first < Sites.Count; first += Height)
             {
-                Distance2(TLanes.Load(Sites.X, i), TLanes.Load(Sites.Y, i), TLanes.Load(Sites.Z, i), points, point).Store(Pulls[anchor], i);
+                // A strip whose one column falls on these sites' pulls.
+                Fill(new(Pulls[anchor], first - point * Height), first, points, (point, point + 1), covariance);
             }
-
-            radial.Apply(Pulls[anchor], 0, Sites.Count);
         }
     }
 
@@ -58,20 +57,9 @@ internal sealed class Contrasts<TLanes>(Sites sites)
     }
 
     /// <summary>Fills columns of a strip with the covariances of 24 of these sites with the points. It lowers each site's least squared distance.</summary>
-    [MethodImpl(Hot)]
-    public void Fill(Strip strip, int firstSite, Sites points, (int From, int To) columns, Radial radial, double[]? nearest2 = null)
-    {
-        for (int lane = 0; lane < Height; lane += TLanes.Count)
-        {
-            var least = FillDistances(strip.Items, strip.Column(columns.From) + lane, firstSite + lane, points, columns.From, columns.To);
-            if (nearest2 is not null)
-            {
-                TLanes.Min(least, TLanes.Load(nearest2, lane)).Store(nearest2, lane);
-            }
-        }
-
-        radial.Apply(strip.Items, strip.Column(columns.From), (columns.To - columns.From) * Height);
-    }
+    [MethodImpl(Inline)]
+    public void Fill(Strip strip, int firstSite, Sites points, (int From, int To) columns, Covariance covariance, double[]? nearest2 = null) =>
+        CovarianceStrips<TLanes>.Fill(strip, Sites, firstSite, points, columns, covariance, nearest2);
 
     /// <summary>Turns the covariances in a strip into those of the contrasts.</summary>
     [MethodImpl(Hot)]
@@ -91,31 +79,5 @@ internal sealed class Contrasts<TLanes>(Sites sites)
                 }
             }
         }
-    }
-
-    /// <summary>Stores the squared distances of one vector of sites from a run of points, a column apart, and returns the least.</summary>
-    [MethodImpl(Inline)]
-    private unsafe TLanes FillDistances(double[] items, int start, int site, Sites points, nint from, nint to)
-    {
-        TLanes x = TLanes.Load(Sites.X, site), y = TLanes.Load(Sites.Y, site), z = TLanes.Load(Sites.Z, site), least = TLanes.All(double.PositiveInfinity);
-        fixed (double* pointX = points.X, pointY = points.Y, pointZ = points.Z)
-        {
-            for (nint point = from; point < to; point++, start += Height)
-            {
-                TLanes dx = x - TLanes.All(pointX[point]), dy = y - TLanes.All(pointY[point]), dz = z - TLanes.All(pointZ[point]);
-                var distance2 = TLanes.MultiplyAdd(dx, dx, TLanes.MultiplyAdd(dy, dy, dz * dz));
-                distance2.Store(items, start);
-                least = TLanes.Min(least, distance2);
-            }
-        }
-
-        return least;
-    }
-
-    [MethodImpl(Inline)]
-    private static TLanes Distance2(TLanes x, TLanes y, TLanes z, Sites points, int point)
-    {
-        TLanes dx = x - TLanes.All(points.X[point]), dy = y - TLanes.All(points.Y[point]), dz = z - TLanes.All(points.Z[point]);
-        return TLanes.MultiplyAdd(dx, dx, TLanes.MultiplyAdd(dy, dy, dz * dz));
     }
 }

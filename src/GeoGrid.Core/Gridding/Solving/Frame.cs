@@ -41,7 +41,7 @@ internal sealed record Frame
     /// <summary>Whether a point is over 30° from the middle, so that east and north there say little about the whole.</summary>
     public bool IsWide { get; }
 
-    public Stretch Stretch { get; init; } = new(1);
+    public Stretch Stretch { get; init; } = Stretch.None;
 
     /// <summary>One place can come out as two positions this far apart.</summary>
     public double Rounding => rounding * Stretch.Most;

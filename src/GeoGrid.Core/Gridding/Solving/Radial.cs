@@ -19,13 +19,16 @@ internal abstract class Radial
     /// <param name="smoothness">0.5, 1.5 or 2.5.</param>
     public static Radial Matern(double sill, double smoothness) => smoothness switch
     {
-        0.5 => new Shaped<Rough>(sill),
-        1.5 => new Shaped<OnceSmooth>(sill),
-        _ => new Shaped<TwiceSmooth>(sill),
+        0.5 => new Shaped<Exponential>(sill),
+        1.5 => new Shaped<Matern32>(sill),
+        _ => new Shaped<Matern52>(sill),
     };
 
     /// <summary>Replaces squared distances with covariances, in whole vectors.</summary>
     public abstract void Apply(double[] items, int start, int count);
+
+    /// <summary>Adds a multiple of the covariances at some squared distances to the sums, in whole vectors.</summary>
+    public abstract void AddTo(double[] sums, int firstSum, double[] distances2, int firstDistance, int count, double weight);
 
     public double At(double distance)
     {
@@ -61,14 +64,14 @@ internal abstract class Radial
             where TLanes : struct, ILanes<TLanes> => LaneMath<TLanes>.Decay(distance2) - TLanes.All(1);
     }
 
-    private readonly struct Rough : IShape
+    private readonly struct Exponential : IShape
     {
         [MethodImpl(Inline)]
         public static TLanes Of<TLanes>(TLanes distance2)
             where TLanes : struct, ILanes<TLanes> => LaneMath<TLanes>.Decay(TLanes.Sqrt(distance2)) - TLanes.All(1);
     }
 
-    private readonly struct OnceSmooth : IShape
+    private readonly struct Matern32 : IShape
     {
         [MethodImpl(Inline)]
         public static TLanes Of<TLanes>(TLanes distance2)
@@ -79,7 +82,7 @@ internal abstract class Radial
         }
     }
 
-    private readonly struct TwiceSmooth : IShape
+    private readonly struct Matern52 : IShape
     {
         [MethodImpl(Inline)]
         public static TLanes Of<TLanes>(TLanes distance2)
@@ -104,6 +107,31 @@ internal abstract class Radial
             else
             {
                 Apply<NativeLanes>(items, start, start + count);
+            }
+        }
+
+        [MethodImpl(Hot)]
+        public override void AddTo(double[] sums, int firstSum, double[] distances2, int firstDistance, int count, double weight)
+        {
+            if (Lanes.Use512)
+            {
+                AddTo<Lanes512>(sums, firstSum, distances2, firstDistance, count, weight);
+            }
+            else
+            {
+                AddTo<NativeLanes>(sums, firstSum, distances2, firstDistance, count, weight);
+            }
+        }
+
+        [MethodImpl(Apart)]
+        private void AddTo<TLanes>(double[] sums, int firstSum, double[] distances2, int firstDistance, int count, double weight)
+            where TLanes : struct, ILanes<TLanes>
+        {
+            var scale = TLanes.All(factor * weight);
+            for (int i = 0; i < count; i += TLanes.Count)
+            {
+                var covariance = TShape.Of(TLanes.Load(distances2, firstDistance + i));
+                TLanes.MultiplyAdd(covariance, scale, TLanes.Load(sums, firstSum + i)).Store(sums, firstSum + i);
             }
         }
 

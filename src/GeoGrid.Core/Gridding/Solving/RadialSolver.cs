@@ -16,7 +16,7 @@ internal abstract class RadialSolver
     {
         bool isWhole = points.Count <= MostSolvedTogether;
         work.Verbose(Invariant($"{(isWhole ? "Solving together" : "Blending local solutions of")} {points.Count:N0} points, on {Lanes.Width}-bit vectors."));
-        return isWhole ? new WholeSolver(model, tree, points, work) : new BlendedSolver(model, new(tree, points, model), points.Count, tree, work);
+        return isWhole ? new WholeSolver(model, tree, points, work) : new BlendedSolver(model, new(tree, points, model, points.Count), points.Count, tree, work);
     }
 
     public abstract Estimates At(PlaceSet places, bool withVariances);

@@ -11,26 +11,13 @@ internal abstract class RadialSystem(Sites points)
 
     /// <param name="focus">Rounding is least around here.</param>
     /// <param name="work">Null to stay on this thread.</param>
-    public abstract void Solve(Radial radial, Vector256<double> focus = default, Work? work = null);
+    public abstract void Solve(Covariance covariance, Vector256<double> focus = default, Work? work = null);
 
-    /// <summary>What the restricted likelihood needs to know of the solution.</summary>
-    public abstract Misfit Misfit();
+    /// <summary>How the points before each miss its value, which is all that the restricted likelihood needs.</summary>
+    public abstract void ListInnovations(Innovations innovations);
 
     /// <summary>One for each thread. It follows the system from one solution to the next.</summary>
     public abstract SystemReader NewReader(RadialModel model);
-}
-
-/// <summary>Independent errors, each with its variance: how many, the sum of the variances' logarithms, and that of error² / variance.</summary>
-internal readonly record struct Misfit(int Count, double LogVariances, double Squares)
-{
-    /// <summary>The factor on all variances that fits best.</summary>
-    public double Scale => Squares / Count;
-
-    /// <summary>−2 times the logarithm of the likelihood at that scale, less a constant.</summary>
-    public double Deviance => LogVariances + Count * Math.Log(Scale);
-
-    [MethodImpl(Inline)]
-    public Misfit With(double error, double variance) => new(Count + 1, LogVariances + Math.Log(variance), Squares + error * error / variance);
 }
 
 internal sealed class RadialSystem<TLanes>(Sites points) : RadialSystem(points)
@@ -57,20 +44,20 @@ internal sealed class RadialSystem<TLanes>(Sites points) : RadialSystem(points)
     public double Origin => Points.Values[Anchors.Sites[0]];
 
     [MethodImpl(Hot)]
-    public override void Solve(Radial radial, Vector256<double> focus = default, Work? work = null)
+    public override void Solve(Covariance covariance, Vector256<double> focus = default, Work? work = null)
     {
-        Anchor(radial, focus);
+        Anchor(covariance, focus);
         Factors.Resize(Points.Count + 1);
         if (work is null)
         {
             for (int strip = 0; strip < Factors.StripCount; strip++)
             {
-                Fill(strip, radial);
+                Fill(strip, covariance);
             }
         }
         else
         {
-            FillOnAllThreads(radial, work);
+            FillOnAllThreads(covariance, work);
         }
 
         SetValues();
@@ -81,28 +68,26 @@ internal sealed class RadialSystem<TLanes>(Sites points) : RadialSystem(points)
     }
 
     [MethodImpl(Hot)]
-    public override Misfit Misfit()
+    public override void ListInnovations(Innovations innovations)
     {
-        Misfit misfit = default;
+        innovations.Clear();
         for (int i = 0; i < Points.Count; i++)
         {
             if (Factors.InverseAt(i) is > 0 and var inverse)
             {
-                misfit = misfit.With(Factors.At(Points.Count, i) / inverse, 1 / (inverse * inverse));
+                innovations.Add(Factors.At(Points.Count, i) / inverse, 1 / (inverse * inverse));
             }
         }
-
-        return misfit;
     }
 
     public override SystemReader NewReader(RadialModel model) => new SystemReader<TLanes>(this, model);
 
     [MethodImpl(Hot)]
-    private void Anchor(Radial radial, Vector256<double> focus)
+    private void Anchor(Covariance covariance, Vector256<double> focus)
     {
         Contrasts.Reserve();
         Anchors.Choose(Points, Points.NearestTo(focus), Contrasts.Weights);
-        Contrasts.Measure(Points, Anchors, radial);
+        Contrasts.Measure(Points, Anchors, covariance);
         for (int anchor = 0; anchor < Anchors.Count; anchor++)
         {
             Contrasts.Pulls[anchor][Anchors.Sites[anchor]] += Points.Noise[Anchors.Sites[anchor]];
@@ -115,16 +100,16 @@ internal sealed class RadialSystem<TLanes>(Sites points) : RadialSystem(points)
         Contrasts.FinishPulls(Between, Anchors.Count);
     }
 
-    private void FillOnAllThreads(Radial radial, Work work) => work.For("Solving", Factors.StripCount, strip => Fill(strip, radial));
+    private void FillOnAllThreads(Covariance covariance, Work work) => work.For("Solving", Factors.StripCount, strip => Fill(strip, covariance));
 
     [MethodImpl(Hot)]
-    private void Fill(int strip, Radial radial)
+    private void Fill(int strip, Covariance covariance)
     {
         int first = strip * Height;
         for (int from = 0; from < first + Height; from += Strips.Chunk)
         {
             var columns = (from, Math.Min(from + Strips.Chunk, first + Height));
-            Contrasts.Fill(Factors[strip], first, Points, columns, radial);
+            Contrasts.Fill(Factors[strip], first, Points, columns, covariance);
             Contrasts.TakeTrendOff(Factors[strip], first, Contrasts, columns, Anchors.Count);
         }
 

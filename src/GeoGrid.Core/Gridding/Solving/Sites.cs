@@ -21,6 +21,12 @@ internal sealed class Sites
     /// <summary>A column for each term of the trend but the constant.</summary>
     public double[][] Terms { get; }
 
+    /// <summary>The sites from this number on each stand for the mean of several points.</summary>
+    public int FirstMean { get; private set; } = int.MaxValue;
+
+    /// <summary>The first quadrature node of every site, then the second, and so on. Empty until there are means.</summary>
+    public Sites[] Nodes { get; private set; } = [];
+
     public Vector256<double> this[int site]
     {
         [MethodImpl(Inline)]
@@ -54,17 +60,57 @@ internal sealed class Sites
         }
     }
 
-    /// <summary>Becomes a copy of the source with its positions stretched. The terms stay as they are.</summary>
-    [MethodImpl(Hot)]
-    public void Become(Sites source, in Stretch stretch, double noise)
+    /// <summary>Takes a site of the source into a running mean, of which it makes a share. The first has the share 1.</summary>
+    [MethodImpl(Inline)]
+    public void TakeIntoMean(int mean, Sites source, int site, double share)
     {
-        Count = 0;
-        for (int i = 0; i < source.Count; i++)
+        // Equal values give exactly that value.
+        static double Mixed(double old, double more, double share) => share == 1 ? more : old + (more - old) * share;
+        Values[mean] = Mixed(Values[mean], source.Values[site], share);
+        Noise[mean] = Noise[mean] * (1 - share) * (1 - share) + source.Noise[site] * share * share;
+        for (int term = 0; term < Terms.Length; term++)
         {
-            Add(source, i);
-            (this[i], Noise[i]) = (stretch.Of(source.X[i], source.Y[i], source.Z[i]), noise);
+            Terms[term][mean] = Mixed(Terms[term][mean], source.Terms[term][site], share);
         }
     }
+
+    /// <summary>Whether any site before this number stands for a mean.</summary>
+    [MethodImpl(Inline)]
+    public bool HasMeansBefore(int site) => FirstMean < Math.Min(site, Count);
+
+    /// <summary>Makes the sites that are added from now on means. Each must be given its quadrature nodes.</summary>
+    [MethodImpl(Hot)]
+    public void StartMeans(int nodesOfEach)
+    {
+        FirstMean = Count;
+        if (Nodes.Length != nodesOfEach)
+        {
+            Nodes = [.. Enumerable.Range(0, nodesOfEach).Select(_ => new Sites(terms: 0))];
+        }
+
+        // A strip may hold both single points and means, so the single points have nodes too.
+        foreach (var nodes in Nodes)
+        {
+            nodes.Count = 0;
+            for (int site = 0; site < Count; site++)
+            {
+                nodes.Add(this[site]);
+            }
+        }
+    }
+
+    public Sites Copy()
+    {
+        var copy = new Sites(Terms.Length, Count);
+        for (int site = 0; site < Count; site++)
+        {
+            copy.Add(this, site);
+        }
+
+        return copy;
+    }
+
+    public void Clear() => (Count, FirstMean) = (0, int.MaxValue);
 
     [MethodImpl(Hot)]
     public int NearestTo(Vector256<double> position)

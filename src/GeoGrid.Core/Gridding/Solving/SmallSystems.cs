@@ -20,12 +20,12 @@ internal abstract class SmallSystems
 
     public abstract void SetPoints(int lane, Sites sites, ReadOnlySpan<int> members);
 
-    /// <param name="radial">Of a variogram with a sill of at most 1.</param>
-    public abstract void Factor(Radial radial);
+    /// <param name="covariance">Of a variogram with a sill of at most 1.</param>
+    public abstract void Factor(Covariance covariance, double nugget);
 
     public abstract void SetPlace(int lane, Sites sites, int site);
 
-    public abstract void Estimate(Radial radial, double nugget);
+    public abstract void Estimate(Covariance covariance, double nugget);
 }
 
 /// <summary>
@@ -36,10 +36,10 @@ internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
     where TLanes : struct, ILanes<TLanes>
 {
     /// <summary>The fields of a site, each a vector. The terms follow them.</summary>
-    private const int X = 0, Y = 1, Z = 2, Value = 3, Noise = 4, FirstTerm = 5;
+    private const int X = 0, Y = 1, Z = 2, Value = 3, FirstTerm = 4;
 
     private readonly AlignedRoom room = new();
-    private int size, order, sitesStart, matrixStart;
+    private int size, order, sitesStart, scratchStart, matrixStart;
 
     public override int Count => TLanes.Count;
 
@@ -48,8 +48,11 @@ internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
     {
         (this.size, order) = (size, size + 1 + terms);
         int siteItems = (size + 1) * (FirstTerm + terms) * TLanes.Count;
-        room.Reserve(siteItems + (order + 1) * (order + 1) * TLanes.Count);
-        (sitesStart, matrixStart) = (room.Start, room.Start + siteItems);
+        int rowItems = (order + 1) * TLanes.Count;
+        room.Reserve(siteItems + rowItems + (order + 1) * rowItems);
+        sitesStart = room.Start;
+        scratchStart = sitesStart + siteItems;
+        matrixStart = scratchStart + rowItems;
     }
 
     [MethodImpl(Hot)]
@@ -65,13 +68,13 @@ internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
     public override void SetPlace(int lane, Sites sites, int site) => Set(size, lane, sites, site);
 
     [MethodImpl(Hot)]
-    public override void Factor(Radial radial)
+    public override void Factor(Covariance covariance, double nugget)
     {
         double[] items = room.Items;
         for (int row = 0; row < size; row++)
         {
-            FillRow(row, row + 1, radial);
-            (Field(row, Noise) + TLanes.All(1)).Store(items, At(row, row));
+            FillRow(row, row + 1, covariance);
+            TLanes.All(1 + nugget).Store(items, At(row, row));
             (Field(row, Value) - Field(0, Value)).Store(items, At(row, order));
         }
 
@@ -94,10 +97,10 @@ internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
     }
 
     [MethodImpl(Hot)]
-    public override void Estimate(Radial radial, double nugget)
+    public override void Estimate(Covariance covariance, double nugget)
     {
         double[] items = room.Items;
-        FillRow(order, 0, radial);
+        FillRow(order, 0, covariance);
         TLanes value = TLanes.All(0), variance = TLanes.All(1 + nugget);
         for (int row = 0; row < order; row++)
         {
@@ -136,7 +139,7 @@ internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
         double[] items = room.Items;
         int at = SiteAt(slot) + lane, w = TLanes.Count;
         (items[at + X * w], items[at + Y * w], items[at + Z * w]) = (sites.X[site], sites.Y[site], sites.Z[site]);
-        (items[at + Value * w], items[at + Noise * w]) = (sites.Values[site], sites.Noise[site]);
+        items[at + Value * w] = sites.Values[site];
         for (int term = 0; term < terms; term++)
         {
             items[at + (FirstTerm + term) * w] = sites.Terms[term][site];
@@ -145,7 +148,7 @@ internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
 
     /// <summary>The covariances of a point, or in the last row of the place, and its terms. It notes its least squared distance.</summary>
     [MethodImpl(Hot)]
-    private void FillRow(int row, int firstColumn, Radial radial)
+    private void FillRow(int row, int firstColumn, Covariance covariance)
     {
         double[] items = room.Items;
         int site = Math.Min(row, size), start = At(row, firstColumn), end = At(row, size);
@@ -160,7 +163,15 @@ internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
         }
 
         least.Store(Nearest2, 0);
-        radial.Apply(items, start, end - start);
+        if (covariance.Plain is { } radial)
+        {
+            radial.Apply(items, start, end - start);
+        }
+        else
+        {
+            SumParts(row, firstColumn, covariance);
+        }
+
         for (int at = start; at < end; at += TLanes.Count)
         {
             (TLanes.Load(items, at) + TLanes.All(1)).Store(items, at);
@@ -170,6 +181,28 @@ internal sealed class SmallSystems<TLanes>(int terms) : SmallSystems
         for (int term = 0; term < terms; term++)
         {
             (Field(site, FirstTerm + term) - Field(0, FirstTerm + term)).Store(items, At(row, size + 1 + term));
+        }
+    }
+
+    /// <summary>Fills a row with a covariance whose parts each measure distance in their own way.</summary>
+    [MethodImpl(Hot)]
+    private void SumParts(int row, int firstColumn, Covariance covariance)
+    {
+        double[] items = room.Items;
+        int site = Math.Min(row, size), start = At(row, firstColumn), count = At(row, size) - start;
+        TLanes x = Field(site, X), y = Field(site, Y), z = Field(site, Z);
+        int w = TLanes.Count, stride = SiteAt(1) - SiteAt(0);
+        items.AsSpan(start, count).Clear();
+        foreach (var part in covariance.Parts)
+        {
+            var stretch = part.Stretch ?? Stretch.None;
+            for (int other = SiteAt(firstColumn), at = 0; at < count; other += stride, at += w)
+            {
+                TLanes dx = TLanes.Load(items, other + X * w) - x, dy = TLanes.Load(items, other + Y * w) - y, dz = TLanes.Load(items, other + Z * w) - z;
+                stretch.Length2(dx, dy, dz).Store(items, scratchStart + at);
+            }
+
+            part.Radial.AddTo(items, start, items, scratchStart, count, weight: 1);
         }
     }
 

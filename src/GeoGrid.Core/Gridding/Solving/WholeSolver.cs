@@ -11,7 +11,7 @@ internal sealed class WholeSolver : RadialSolver
     public WholeSolver(RadialModel model, PointTree tree, Sites points, Work work)
     {
         (this.model, this.tree, this.work, system) = (model, tree, work, RadialSystem.Over(points));
-        system.Solve(model.Radial, work: work);
+        system.Solve(model.Covariance, work: work);
     }
 
     public override Estimates At(PlaceSet places, bool withVariances)

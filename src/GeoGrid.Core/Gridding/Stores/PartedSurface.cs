@@ -44,7 +44,7 @@ internal abstract class PartedSurface(PointLayer layer, Work work) : Surface
         return estimates;
     }
 
-    public override double[] LeaveOneOut() => throw new NotSupportedException("Points are left out in memory.");
+    public override Estimates LeaveOneOut() => throw new NotSupportedException("Points are left out in memory.");
 
     /// <summary>The blocks that the places in a box need.</summary>
     protected abstract List<int> BlocksFor(PlaceSet places, in Patch patch);

@@ -32,9 +32,9 @@ internal sealed class SearchedStore(PointLayer layer, Method method, SearchOptio
             return empty;
         }
 
-        // Kriging numbers its places by their order, and judges its estimates by the values at hand, which here are only a few.
-        bool isKriging = method is KrigingMethod;
-        return Interpolation.Prepare(Store.Load(Layer, blocks, isSorted: isKriging, work), method, isKriging ? work with { OnWarning = null } : work).At(part);
+        // Kriging numbers its places by their order.
+        var points = Store.Load(Layer, blocks, isSorted: method is KrigingMethod, work);
+        return Interpolation.Unguarded(points, method, work).At(part);
     }
 
     private void FillWithNone(PlaceSet part, double[] values)

@@ -24,25 +24,22 @@ internal sealed class SolvedStore : Surface
     public SolvedStore(PointLayer layer, RadialModel model, double noise, bool isLogarithmic, double? sill, Work work)
     {
         (this.layer, store, this.model, this.noise, this.isLogarithmic, this.sill, this.work) = (layer, layer.Store!, model, noise, isLogarithmic, sill, work);
-        var (nodes, frame) = (store.Nodes, model.Embedding.Frame);
-        var (east, north) = (frame.Stretch.Of(1, 0, 0), frame.Stretch.Of(0, 1, 0));
+        var nodes = store.Nodes;
         var means = model.Embedding.SitesOf([.. nodes.Select(node => node.Means.X)], [.. nodes.Select(node => node.Means.Y)],
             [.. nodes.Select(node => isLogarithmic ? node.Means.Logarithm : node.Means.Value)], nodes.Length);
-        double[] spreads2 = Lanes.Allocate(nodes.Length);
         for (int i = 0; i < nodes.Length; i++)
         {
-            var own = nodes[i].Means;
-            means.Noise[i] = noise * (IsSpline ? own.InverseCount : 1) / own.Places;
-            spreads2[i] = own.XX * Box.Length2(east) + 2 * own.XY * System.Runtime.Intrinsics.Vector256.Dot(east, north) + own.YY * Box.Length2(north);
+            means.Noise[i] = noise * (IsSpline ? nodes[i].Means.InverseCount : 1) / nodes[i].Means.Places;
         }
 
-        TreeNode[] top = [.. nodes.Select(node => new TreeNode(node.Bounds, 0, (int)Math.Min(node.Means.Places, 1 << 24), node.FirstChild,
-            node.Means.Places <= RadialSolver.LeafSize ? 0 : node.Children))];
+        Footprint[] footprints = [.. nodes.Select(node => node.Means).Select(own => new Footprint(own.X, own.Y, own.XX, own.XY, own.YY))];
+        TreeNode[] top = [.. nodes.Select(node => new TreeNode(node.Bounds, 0, (int)Math.Min(node.Means.Places, Clusters.MostCounted), node.FirstChild,
+            node.Means.Places <= Clusters.MostHalved ? 0 : node.Children))];
         work.Verbose(Invariant($"Blending local solutions of {nodes[0].Means.Places:N0} points, on {Lanes.Width}-bit vectors."));
-        solver = new(model, new Clusters(top, means, spreads2, model, Open), nodes[0].Means.Places, null, work);
+        solver = new(model, new Clusters(top, new(means, footprints, model), model.Embedding, nodes[0].Means.Places, Open), nodes[0].Means.Places, null, work);
     }
 
-    private bool IsSpline => model.Radial == Radial.ThinPlate;
+    private bool IsSpline => model.Covariance == Covariance.ThinPlate;
 
     /// <summary>A smaller store is solved whole.</summary>
     public static bool Serves(PointLayer layer) => layer.Store!.Nodes[0].Means.Places > RadialSolver.MostSolvedTogether;
@@ -51,15 +48,10 @@ internal sealed class SolvedStore : Surface
     {
         var estimates = solver.At(places, withVariances: sill is not null);
         KrigingSurface.TurnToErrors(estimates, sill ?? 0);
-        if (!isLogarithmic)
-        {
-            Overshoot.Check(estimates.Values, layer, "Close points that differ do that, and so do places far from all points. Give -ClipToHull, or smooth more.", work);
-        }
-
         return estimates;
     }
 
-    public override double[] LeaveOneOut() => throw new NotSupportedException("Points are left out in memory.");
+    public override Estimates LeaveOneOut() => throw new NotSupportedException("Points are left out in memory.");
 
     private Clusters Open(int node)
     {
@@ -89,6 +81,6 @@ internal sealed class SolvedStore : Surface
             sites.Noise[i] = noise / (IsSpline ? points.CountAt(tree.Ids[i]) : 1);
         }
 
-        return new(tree, sites, model);
+        return new(tree, sites, model, store.Nodes[0].Means.Places);
     }
 }

@@ -18,7 +18,8 @@ public enum InterpolationMethod
 internal static class CrossValidation
 {
     /// <summary>One score for each method, all on the same points. Of several kinds, one that cannot work on the layer is left out with a warning.</summary>
-    public static InterpolationScore[] Compare(PointLayer layer, IReadOnlyList<(InterpolationMethod Kind, Method Method)> methods, Work work)
+    /// <param name="blocks">Null to leave out one point at a time.</param>
+    public static InterpolationScore[] Compare(PointLayer layer, IReadOnlyList<(InterpolationMethod Kind, Method Method)> methods, Squares? blocks, Work work)
     {
         if (methods.Count == 0)
         {
@@ -26,14 +27,15 @@ internal static class CrossValidation
         }
 
         var onceEach = WarningOnce(work);
+        var holdout = new Holdout(layer.InMemory(work), blocks, onceEach);
         bool isOneKind = methods.DistinctBy(entry => entry.Kind).Count() == 1;
-        List<(InterpolationMethod Kind, Method Method, double[] Predictions)> results = [];
+        List<(InterpolationMethod Kind, Method Method, Estimates Predictions)> results = [];
         List<(InterpolationMethod Kind, GeoGridException Fault)> failures = [];
         foreach (var (kind, method) in methods)
         {
             try
             {
-                results.Add((kind, method, Predict(layer, kind, method, onceEach)));
+                results.Add((kind, method, Predict(holdout, layer, kind, method)));
             }
             catch (GeoGridException fault) when (!isOneKind && (fault.Code == GriddingErrors.TooFewPoints || fault.Code == GriddingErrors.PointsOnOneLine))
             {
@@ -47,15 +49,18 @@ internal static class CrossValidation
         }
 
         failures.ForEach(failure => onceEach.Warn($"{failure.Kind} is left out. {failure.Fault.Message}"));
-        int[] shared = [.. Enumerable.Range(0, layer.Count).Where(i => results.TrueForAll(result => !double.IsNaN(result.Predictions[i])))];
+        int[] shared = [.. Enumerable.Range(0, layer.Count).Where(i => results.TrueForAll(result => !double.IsNaN(result.Predictions.Values[i])))];
         if (shared.Length == 0)
         {
             throw GriddingErrors.TooFewPoints.Error($"No point of {layer.Name} can be predicted by all of these methods. Measure them one at a time.");
         }
 
         work.Verbose(Invariant($"Scoring on the {shared.Length:N0} of {layer.Count:N0} points that every method can predict."));
-        return [.. results.Select(result =>
-            new InterpolationScore(result.Kind, (result.Method as IdwMethod)?.Options.Power ?? double.NaN, Residuals(layer, shared, result.Predictions)))];
+        return [.. results.Select(result => new InterpolationScore(
+            result.Kind,
+            (result.Method as IdwMethod)?.Options.Power ?? double.NaN,
+            Residuals(layer, shared, result.Predictions.Values),
+            Coverage(layer, shared, result.Predictions, result.Method.Logarithmic)))];
     }
 
     private static Work WarningOnce(Work work)
@@ -72,10 +77,10 @@ internal static class CrossValidation
         }
     }
 
-    private static double[] Predict(PointLayer layer, InterpolationMethod kind, Method method, Work work)
+    private static Estimates Predict(Holdout holdout, PointLayer layer, InterpolationMethod kind, Method method)
     {
-        double[] predictions = Interpolation.LeaveOneOut(layer, method, work);
-        if (!Array.TrueForAll(predictions, double.IsNaN))
+        var predictions = holdout.Predict(method);
+        if (!Array.TrueForAll(predictions.Values, double.IsNaN))
         {
             return predictions;
         }
@@ -83,6 +88,15 @@ internal static class CrossValidation
         throw GriddingErrors.TooFewPoints.Error(kind == InterpolationMethod.Idw || !method.Search.TakesEveryPoint
             ? $"No point of {layer.Name} has enough others in its window to be predicted from. Raise -Radius or lower -MinPoints."
             : $"No point of {layer.Name} has enough others around it to be predicted by {kind}. Use more points, or another -Method.");
+    }
+
+    /// <summary>The standard error of a logarithm is compared with the miss in the logarithm.</summary>
+    private static double Coverage(PointLayer layer, int[] kept, Estimates predictions, bool isLogarithmic)
+    {
+        double Miss(int point) => isLogarithmic
+            ? Math.Log(predictions.Values[point] / layer.Values[point])
+            : predictions.Values[point] - layer.Values[point];
+        return predictions.Errors is { } errors ? kept.Count(point => Math.Abs(Miss(point)) <= 2 * errors[point]) / (double)kept.Length : double.NaN;
     }
 
     private static PointLayer Residuals(PointLayer layer, int[] kept, double[] predictions)

@@ -3,9 +3,9 @@ namespace GeoGrid;
 /// <summary>How well a method predicts each point from the others. A residual is the prediction less the measured value.</summary>
 public sealed class InterpolationScore
 {
-    internal InterpolationScore(InterpolationMethod method, double power, PointLayer residuals)
+    internal InterpolationScore(InterpolationMethod method, double power, PointLayer residuals, double coverage)
     {
-        (Method, Power, Residuals) = (method, power, residuals);
+        (Method, Power, Residuals, Coverage) = (method, power, residuals, coverage);
         double squares = 0, sizes = 0, sum = 0;
         foreach (double residual in residuals.Values)
         {
@@ -28,6 +28,9 @@ public sealed class InterpolationScore
 
     /// <summary>The mean residual; positive if predictions run high.</summary>
     public double Bias { get; }
+
+    /// <summary>The share of the points that lie within two standard errors of their prediction. NaN unless the method is kriging.</summary>
+    public double Coverage { get; }
 
     /// <summary>The points that could be predicted, by every method that was measured together with this one.</summary>
     public int Count => Residuals.Count;

@@ -1,0 +1,69 @@
+namespace GeoGrid;
+
+/// <summary>How finely a local system sees the points near it.</summary>
+/// <param name="Resolution">Clusters with a shorter diagonal come as their means.</param>
+/// <param name="Merges">Whether so do those whose means lose nothing.</param>
+internal readonly record struct Detail(double Resolution, bool Merges = true)
+{
+    public static Detail Finest => new(0);
+
+    public static Detail EveryPoint => new(0, Merges: false);
+}
+
+/// <summary>What one local system sees of a layer. <see cref="Clusters.Look"/> fills it. One for each thread.</summary>
+internal sealed class LocalView
+{
+    public Detail Detail { get; private set; }
+
+    public List<(Clusters Owner, int Point)> Singles { get; } = [];
+
+    /// <summary>The clusters that stay whole at this detail, however near they are.</summary>
+    public List<(Clusters Owner, int Node)> Merged { get; } = [];
+
+    /// <summary>The clusters that there was no room to open, the one that looks largest first.</summary>
+    public PriorityQueue<(Clusters Owner, int Node), double> Closed { get; } = new();
+
+    /// <summary>Every cluster that was met on the way, opened or not, which a coarser view could take as a mean.</summary>
+    public List<(Box Box, int Count, bool IsMerged)> Met { get; } = [];
+
+    public int Count => Singles.Count + Merged.Count + Closed.Count;
+
+    /// <summary>Whether so many single points stand before the means that the shapes of those hardly matter.</summary>
+    private bool IsScreened => Detail.Resolution == 0 && 2 * Singles.Count > Count && 4 * Merged.Count <= Singles.Count;
+
+    public void Reset(Detail detail)
+    {
+        Detail = detail;
+        Singles.Clear();
+        Merged.Clear();
+        Closed.Clear();
+        Met.Clear();
+    }
+
+    /// <summary>Replaces the sites with the single points, in their order, and then the means.</summary>
+    [MethodImpl(Hot)]
+    public void CopyTo(Sites sites)
+    {
+        sites.Clear();
+        foreach (var (owner, point) in Singles)
+        {
+            owner.AddPoint(sites, point);
+        }
+
+        bool asPoints = IsScreened;
+        if (!asPoints)
+        {
+            sites.StartMeans(Footprint.NodeCount);
+        }
+
+        foreach (var (owner, node) in Merged)
+        {
+            owner.AddMean(sites, node, asPoints, keepsSlope: true);
+        }
+
+        foreach (var ((owner, node), _) in Closed.UnorderedItems)
+        {
+            owner.AddMean(sites, node, asPoints, keepsSlope: false);
+        }
+    }
+}

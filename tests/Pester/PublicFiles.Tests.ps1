@@ -104,3 +104,35 @@ Describe 'The awkward files' -Tag Data -Skip:$NoData {
         (Import-Grid decimals.asc | ConvertTo-Isoband -Level 0.7, 1).Area | Should -Be 600
     }
 }
+
+Describe 'What was stored in version 1 of the formats' -Tag Data -Skip:$NoData {
+    BeforeAll {
+        # It was made from the sample, with these options.
+        $released = "$Data/released-d8be523"
+        $wells = Import-PointLayer "$Root/examples/wells.csv" -ValueField nitrate -Crs EPSG:25832
+        $grid = $wells | New-IdwGrid -CellSize 200 -MaxPoints 12 -ClipToHull
+        $objects = Import-Clixml "$released/objects.clixml"
+    }
+
+    It 'opens whole from Clixml' {
+        $objects.layer.GetPoints() | Should -Be $wells.GetPoints()
+        Get-Difference $objects.grid.ToArray() $grid.ToArray() | Should -BeLessThan 1e-9
+        Get-Difference $objects.bands.Area ($grid | ConvertTo-Isoband -Interval 20).Area -Relative | Should -BeLessThan 1e-9
+        $objects.lines.ForEach{ $_.Level } | Should -Be ($grid | ConvertTo-Isoline -Interval 20).ForEach{ $_.Level }
+        $objects.extent, $objects.crs.Epsg | Should -Be $grid.Extent, 25832
+    }
+
+    It 'kriges with its variogram as it did' {
+        $objects.variogram.Structures.Model | Should -Be Gaussian
+        Get-Difference $objects.variogram.Lags.Semivariance ($wells | Get-Variogram).Lags.Semivariance | Should -BeLessThan 1e-9
+        $kriged = $wells | New-KrigingGrid -Variogram $objects.variogram -Like $grid
+        Get-Difference $kriged.ToArray() (Import-Grid "$released/kriged.tif").ToArray() | Should -BeLessThan 1e-5
+    }
+
+    It 'opens its store, and joins its parts' {
+        (Import-PointLayer "$released/wells.points").GetPoints() | Should -Be $wells.GetPoints()
+        Get-ChildItem $released -Filter parted.tif.part-* | ForEach-Object { [IO.File]::WriteAllBytes("$TestDrive/$($_.Name)", [IO.File]::ReadAllBytes($_)) }
+        $null = Join-Grid "$TestDrive/parted.tif"
+        Get-Difference (Import-Grid "$TestDrive/parted.tif").ToArray() $grid.ToArray() | Should -BeLessThan 1e-5
+    }
+}

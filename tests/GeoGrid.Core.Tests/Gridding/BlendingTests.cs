@@ -28,14 +28,15 @@ public class BlendingTests
     /// the gaps, so a seam there shows as bends in the difference from it.
     /// </summary>
     [Theory]
-    [InlineData(Pattern.SurveyLines, 0.5, 0.01)]
-    [InlineData(Pattern.SurveyLines, 1.5, 0.002)]
-    [InlineData(Pattern.SurveyLines, 2.5, 0.0001)]
-    [InlineData(Pattern.Clustered, 0.5, 0.05)]
-    [InlineData(Pattern.Clustered, 1.5, 0.002)]
-    [InlineData(Pattern.Uniform, 2.5, 0.3)]
+    [InlineData(Pattern.SurveyLines, 0.5, 0.01, 0.05, 0.1)]
+    [InlineData(Pattern.SurveyLines, 1.5, 0.002, 0.3, 0.4)]
+    [InlineData(Pattern.SurveyLines, 2.5, 0.0001, 0.35, 0.75)]
+    [InlineData(Pattern.Clustered, 0.5, 0.05, 0.05, 0.1)]
+    [InlineData(Pattern.Clustered, 1.5, 0.002, 0.25, 0.1)]
+    [InlineData(Pattern.Uniform, 2.5, 0.3, 0.3, 0.1)]
     [Trait("Kind", "Study")]
-    public void Small_systems_leave_no_seam_and_give_the_exact_errors(Pattern pattern, double smoothness, double nugget)
+    public void Small_systems_leave_no_seam_and_own_up_to_what_they_miss(
+        Pattern pattern, double smoothness, double nugget, double mostBends, double mostMiss)
     {
         const int Cells = 160, Huge = 40_000;
         var truth = Fields.Matern(smoothness, 12 / smoothness, nugget);
@@ -51,7 +52,12 @@ public class BlendingTests
         double[] errorRatios = [.. ours.Errors!.Zip(best.Errors!, (a, b) => Math.Sqrt(a / b))];
         double missInErrors = Fields.Rms(best.Errors!.Select((variance, i) => (ours.Values[i] - best.Values[i]) / Math.Sqrt(variance * truth.Sill)));
         double bends = Fields.Rms(Fields.Differences(difference, Cells, 2)) / Fields.Rms(Fields.Differences(exact, Cells, 2));
-        Assert.Fail($"PROBE {bends:F3} {missInErrors:F3} {errorRatios.Min():F3} {errorRatios.Average():F3} {errorRatios.Max():F3}");
+        Assert.InRange(bends, 0, mostBends);
+        Assert.InRange(missInErrors, 0, mostMiss);
+        Assert.InRange(errorRatios.Min(), 0.99, 1.05);
+
+        // What the blend misses of the exact surface, it adds to its own errors.
+        Assert.InRange(Fields.Rms(errorRatios) / double.Hypot(1, missInErrors), 0.95, 1.05);
     }
 
     /// <summary>So much noise makes one mean of many points, which must still fix the plane. The stray point makes all else look like one place.</summary>

@@ -13,6 +13,9 @@ internal sealed class BlendedSolver : RadialSolver
     /// <summary>The sites within a pane make at most this share of its system, and the rest are its surroundings.</summary>
     private const double ShareInPane = 0.4;
 
+    /// <summary>Of the panes at the finest detail, and of the coarser ones. The surface is so smooth in a gap that any step would show.</summary>
+    private const double Overlap = 0.25, OverlapInGaps = 0.45;
+
     private readonly RadialModel model;
     private readonly PointTree? tree;
     private readonly Clusters clusters;
@@ -24,7 +27,7 @@ internal sealed class BlendedSolver : RadialSolver
     public BlendedSolver(RadialModel model, Clusters clusters, long count, PointTree? tree, Work work)
     {
         (this.model, this.clusters, this.tree, this.work) = (model, clusters, tree, work);
-        root = Pane.Around(clusters.Bounds, model.Embedding.Frame.IsOnGlobe);
+        root = Pane.Around(clusters.Bounds, model.Embedding.Frame.IsOnGlobe, Overlap);
 
         // The systems shrink gradually as layers grow, so that accuracy does not drop where blending starts.
         systemSize = (int)Math.Max(SmallestSystem, LargestSystem * Math.Pow((double)MostSolvedTogether / count, 1.25));
@@ -33,13 +36,17 @@ internal sealed class BlendedSolver : RadialSolver
 
     public override Estimates At(PlaceSet places, bool withVariances)
     {
-        var blend = new PaneBlend(model.Embedding, root, work);
+        var blend = new PaneBlend(model.Embedding, work);
         var all = new PlaceTree(places, model.Embedding.Frame, root.Core);
-        void Solve(PlaceTree some, Detail detail, Estimates results) =>
-            blend.Average("Blending", some, IsTooFullAt(detail), () => new PaneSolver(model, clusters, systemSize, detail, work) { WithVariances = withVariances }, results);
+        void Solve(PlaceTree some, Detail detail, Estimates results)
+        {
+            var top = detail == Detail.Finest ? root : root with { Overlap = OverlapInGaps };
+            PaneSolver NewSolver() => new(model, clusters, systemSize, detail, work) { WithVariances = withVariances };
+            blend.Average("Blending", some, top, IsTooFullAt(detail), NewSolver, results);
+        }
 
         var gaps = Estimates.Empty(places, withErrors: true);
-        blend.Average("Finding gaps", all, IsTooFullAt(Detail.Finest), () => new GapMeter(clusters, model.Embedding, systemSize), gaps);
+        blend.Average("Finding gaps", all, root, IsTooFullAt(Detail.Finest), () => new GapMeter(clusters, model.Embedding, systemSize), gaps);
         var resolutions = new Resolutions(gaps, clusters.Bounds.Diagonal, Math.Log2((double)systemSize / SmallestSystem));
 
         var estimates = Estimates.Empty(places, withVariances);
@@ -58,11 +65,11 @@ internal sealed class BlendedSolver : RadialSolver
 
     public override Estimates LeaveOneOut()
     {
-        var blend = new PaneBlend(model.Embedding, root, work);
+        var blend = new PaneBlend(model.Embedding, work);
         var estimates = Estimates.Empty(new ScatteredPlaces(tree!, leavesOneOut: true), withErrors: true);
         blend.Average(
             "Leaving each point out",
-            blend.Panes(box => clusters.HoldsMoreThan(0, box, Detail.EveryPoint), IsTooFullAt(Detail.EveryPoint)),
+            blend.Panes(root, box => clusters.HoldsMoreThan(0, box, Detail.EveryPoint), IsTooFullAt(Detail.EveryPoint)),
             () => new PaneSolver(model, clusters, systemSize, Detail.EveryPoint, work),
             (solver, pane, contributions) => solver.LeaveOut(pane, tree!, contributions),
             estimates);

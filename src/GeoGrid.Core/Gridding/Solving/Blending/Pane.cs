@@ -3,10 +3,9 @@ using System.Runtime.Intrinsics;
 namespace GeoGrid;
 
 /// <summary>The box that one local solution serves. Its weight falls smoothly from 1 to 0 across each side, so neighbours overlap.</summary>
-internal readonly record struct Pane(Box Core, int Depth = 0)
+/// <param name="Overlap">How far it reaches beyond each side, as a share of its length.</param>
+internal readonly record struct Pane(Box Core, double Overlap, int Depth = 0)
 {
-    private const double Overlap = 0.25;
-
     /// <summary>Where the weight is above 0.</summary>
     public Box Support => Core.Grown(Core.Sides * Overlap);
 
@@ -14,12 +13,12 @@ internal readonly record struct Pane(Box Core, int Depth = 0)
     /// A cube far larger than the points' bounds, so that the panes outside them grow with their distance. A layer lies a third
     /// of the way up, where no halving ever comes near it.
     /// </summary>
-    public static Pane Around(in Box points, bool isOnGlobe)
+    public static Pane Around(in Box points, bool isOnGlobe, double overlap)
     {
         double side = 16 * points.Diagonal;
         var sides = Vector256.Create(side, side, isOnGlobe ? side : 0, 0);
         var low = points.Center - sides * Vector256.Create(0.5, 0.5, 1.0 / 3, 0);
-        return new(new(low, low + sides));
+        return new(new(low, low + sides), overlap);
     }
 
     /// <summary>The two halves, cut across each axis in turn.</summary>
@@ -28,7 +27,9 @@ internal readonly record struct Pane(Box Core, int Depth = 0)
     {
         int axis = Depth % (Core.Sides[2] > 0 ? 3 : 2);
         double middle = Core.Center[axis];
-        return (new(Core with { High = Core.High.WithElement(axis, middle) }, Depth + 1), new(Core with { Low = Core.Low.WithElement(axis, middle) }, Depth + 1));
+        var low = Core with { High = Core.High.WithElement(axis, middle) };
+        var high = Core with { Low = Core.Low.WithElement(axis, middle) };
+        return (new(low, Overlap, Depth + 1), new(high, Overlap, Depth + 1));
     }
 
     /// <summary>The product over the axes of a step with two smooth derivatives.</summary>

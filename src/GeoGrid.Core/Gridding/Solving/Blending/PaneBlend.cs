@@ -21,7 +21,7 @@ internal readonly record struct Contribution(int Slot, double Weight, double Val
 /// A partition of unity: the results of overlapping panes, averaged by their smooth weights. They are added up in the order of
 /// the panes, so neither the threads nor the other places change a value.
 /// </summary>
-internal sealed class PaneBlend(Embedding embedding, Pane root, Work work)
+internal sealed class PaneBlend(Embedding embedding, Work work)
 {
     private const int DeepestPane = 120, MostPlacesAtOnce = 2048;
 
@@ -30,7 +30,7 @@ internal sealed class PaneBlend(Embedding embedding, Pane root, Work work)
 
     /// <summary>Halves the root for as long as a pane is needed and too full.</summary>
     [MethodImpl(Hot)]
-    public List<Pane> Panes(Func<Box, bool> isNeeded, Func<Box, bool> isTooFull)
+    public List<Pane> Panes(Pane root, Func<Box, bool> isNeeded, Func<Box, bool> isTooFull)
     {
         List<Pane> panes = [];
         Stack<Pane> pending = new([root]);
@@ -57,9 +57,9 @@ internal sealed class PaneBlend(Embedding embedding, Pane root, Work work)
     }
 
     /// <summary>Sets the results of the places that the tree holds, and leaves the others as they are.</summary>
-    public void Average(string step, PlaceTree places, Func<Box, bool> isTooFull, Func<IPaneReader> newReader, Estimates results) => Average(
+    public void Average(string step, PlaceTree places, Pane root, Func<Box, bool> isTooFull, Func<IPaneReader> newReader, Estimates results) => Average(
         step,
-        Panes(box => places.Find(box), isTooFull),
+        Panes(root, box => places.Find(box), isTooFull),
         () => (Reader: newReader(), Nearby: new List<Patch>(), Batch: new PlaceBatch()),
         (tools, pane, contributions) => Read(pane, places, tools.Reader, tools.Nearby, tools.Batch, contributions),
         results);
@@ -111,7 +111,7 @@ internal sealed class PaneBlend(Embedding embedding, Pane root, Work work)
             for (reader.Places.Count = 0; next < nearby.Count && reader.Places.Count < MostPlacesAtOnce; next++)
             {
                 places.Fill(nearby[next], batch);
-                AddPlaces(pane, batch, reader.Places, contributions);
+                AddPlaces(pane, places.Limits, batch, reader.Places, contributions);
             }
 
             if (contributions.Count == first)
@@ -133,9 +133,8 @@ internal sealed class PaneBlend(Embedding embedding, Pane root, Work work)
     }
 
     [MethodImpl(Hot)]
-    private void AddPlaces(in Pane pane, PlaceBatch batch, Sites sites, List<Contribution> contributions)
+    private void AddPlaces(in Pane pane, in Box limits, PlaceBatch batch, Sites sites, List<Contribution> contributions)
     {
-        var limits = root.Core;
         for (int i = 0; i < batch.Count; i++)
         {
             var position = embedding.Frame.Of(batch.X[i], batch.Y[i]);

@@ -19,7 +19,7 @@ internal sealed class PlaceTree
     [MethodImpl(Hot)]
     public PlaceTree(PlaceSet places, Frame frame, in Box limits)
     {
-        this.places = places;
+        (this.places, Limits) = (places, limits);
         Span<Patch> parts = stackalloc Patch[4];
         nodes.Add(new(places.Root, limits.Clamp(frame.Around(places.Root.Bounds))));
         for (int i = 0; i < nodes.Count; i++)
@@ -38,7 +38,7 @@ internal sealed class PlaceTree
     [MethodImpl(Hot)]
     private PlaceTree(PlaceTree all, Func<int, bool> isWanted)
     {
-        (places, nodes, this.isWanted) = (all.places, all.nodes, isWanted);
+        (places, nodes, Limits, this.isWanted) = (all.places, all.nodes, all.Limits, isWanted);
         holdsAny = new bool[nodes.Count];
         var batch = new PlaceBatch();
         for (int index = nodes.Count - 1; index >= 0; index--)
@@ -55,6 +55,8 @@ internal sealed class PlaceTree
             }
         }
     }
+
+    public Box Limits { get; }
 
     /// <summary>The places whose slots pass a test.</summary>
     public PlaceTree Where(Func<int, bool> isWanted) => new(this, isWanted);

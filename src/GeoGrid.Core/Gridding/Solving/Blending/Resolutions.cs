@@ -2,7 +2,7 @@ namespace GeoGrid;
 
 /// <summary>
 /// Shares each place out between the finest detail and a ladder of coarser resolutions. Among the points the finest has all of it.
-/// Out in a gap it goes to the three levels whose clusters are nearest to an eighth of the gap's width, by the weights of a
+/// Out in a gap it goes to the three levels whose clusters are nearest to about a sixth of the gap's width, by the weights of a
 /// quadratic B-spline. The shares vary as smoothly as the gaps do, and add up to 1.
 /// </summary>
 internal sealed class Resolutions
@@ -10,7 +10,7 @@ internal sealed class Resolutions
     private const double OctavesInLevel = 1.5;
 
     /// <summary>The binary logarithm of a gap's width over the resolution that it is given.</summary>
-    private const double OctavesBelowWidth = 3;
+    private const double OctavesBelowWidth = 2.7;
 
     /// <summary>The finest detail fades out between these binary logarithms of the width over the grain. Scattered points stay below both.</summary>
     private const double FadeStart = 1.2, FadeEnd = 3.2;

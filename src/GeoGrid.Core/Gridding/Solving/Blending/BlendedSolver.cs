@@ -42,7 +42,7 @@ internal sealed class BlendedSolver : RadialSolver
         {
             var top = detail == Detail.Finest ? root : root with { Overlap = OverlapInGaps };
             PaneSolver NewSolver() => new(model, clusters, systemSize, detail, work) { WithVariances = withVariances };
-            blend.Average("Blending", some, top, IsTooFullAt(detail), NewSolver, results);
+            blend.Average(detail == Detail.Finest ? "Blending" : "Filling gaps", some, top, IsTooFullAt(detail), NewSolver, results);
         }
 
         var gaps = Estimates.Empty(places, withErrors: true);
@@ -95,7 +95,7 @@ internal sealed class BlendedSolver : RadialSolver
     private void PinToPoints(PlaceSet places, Estimates estimates)
     {
         var shares = model.IsExact ? places.Share() : [];
-        work.For("Blending", shares.Count, () => new PlaceBatch(), Pin);
+        work.For("Checking for points", shares.Count, () => new PlaceBatch(), Pin);
 
         [MethodImpl(Hot)]
         void Pin(int share, PlaceBatch batch)

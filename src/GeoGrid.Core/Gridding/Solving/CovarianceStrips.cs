@@ -1,7 +1,7 @@
 namespace GeoGrid;
 
 /// <summary>
-/// Fills strips with covariances. That of a mean of points is the average over its quadrature nodes, as in block kriging.
+/// Fills strips with covariances. That of a block is the average over its quadrature nodes, as in block kriging.
 /// </summary>
 internal static class CovarianceStrips<TLanes>
     where TLanes : struct, ILanes<TLanes>
@@ -16,13 +16,13 @@ internal static class CovarianceStrips<TLanes>
     [MethodImpl(Hot)]
     public static void Fill(Strip strip, Sites sites, int firstSite, Sites points, (int From, int To) columns, Covariance covariance, double[]? nearest2 = null)
     {
-        var rows = sites.HasMeansBefore(firstSite + Height) ? sites.Nodes : new ReadOnlySpan<Sites>(in sites);
-        int firstMean = Math.Clamp(points.FirstMean, columns.From, columns.To);
-        var singles = (columns.From, firstMean);
+        var rows = sites.HasBlocksBefore(firstSite + Height) ? sites.Nodes : new ReadOnlySpan<Sites>(in sites);
+        int firstBlock = Math.Clamp(points.FirstBlock, columns.From, columns.To);
+        var singles = (columns.From, firstBlock);
         if (covariance.Plain is { } radial && rows.Length == 1)
         {
             FillDistances(strip, sites, firstSite, points, singles, nearest2);
-            radial.Apply(strip.Items, strip.Column(columns.From), (firstMean - columns.From) * Height);
+            radial.Apply(strip.Items, strip.Column(columns.From), (firstBlock - columns.From) * Height);
         }
         else
         {
@@ -34,7 +34,7 @@ internal static class CovarianceStrips<TLanes>
             Average(strip, rows, firstSite, new(in points), singles, covariance);
         }
 
-        Average(strip, rows, firstSite, points.Nodes, (firstMean, columns.To), covariance);
+        Average(strip, rows, firstSite, points.Nodes, (firstBlock, columns.To), covariance);
     }
 
     /// <summary>The mean over all pairs of a node of the rows and a node of the columns.</summary>

@@ -49,6 +49,12 @@ internal sealed record Frame
     [MethodImpl(Inline)]
     public Vector256<double> Of(double x, double y) => IsOnGlobe ? OnGlobe(x, y) : Stretch.Of(x - centerX, y - centerY, 0);
 
+    /// <summary>How the position changes at a place for one unit east, and for one north.</summary>
+    [MethodImpl(Inline)]
+    public (Vector256<double> East, Vector256<double> North) AxesAt(double x, double y) => IsOnGlobe
+        ? (OnGlobe(x + 0.5, y) - OnGlobe(x - 0.5, y), OnGlobe(x, y + 0.5) - OnGlobe(x, y - 0.5))
+        : (Stretch.Of(1, 0, 0), Stretch.Of(0, 1, 0));
+
     /// <summary>A box that holds the position of every place in the rectangle.</summary>
     [MethodImpl(Hot)]
     public Box Around(in Extent area)

@@ -21,10 +21,10 @@ internal sealed class Sites
     /// <summary>A column for each term of the trend but the constant.</summary>
     public double[][] Terms { get; }
 
-    /// <summary>The sites from this number on each stand for the mean of several points.</summary>
-    public int FirstMean { get; private set; } = int.MaxValue;
+    /// <summary>The sites from this number on are blocks: each is the mean over its quadrature nodes.</summary>
+    public int FirstBlock { get; private set; } = int.MaxValue;
 
-    /// <summary>The first quadrature node of every site, then the second, and so on. Empty until there are means.</summary>
+    /// <summary>The first quadrature node of every site, then the second, and so on. Empty until there are blocks.</summary>
     public Sites[] Nodes { get; private set; } = [];
 
     public Vector256<double> this[int site]
@@ -74,21 +74,21 @@ internal sealed class Sites
         }
     }
 
-    /// <summary>Whether any site before this number stands for a mean.</summary>
+    /// <summary>Whether any site before this number is a block.</summary>
     [MethodImpl(Inline)]
-    public bool HasMeansBefore(int site) => FirstMean < Math.Min(site, Count);
+    public bool HasBlocksBefore(int site) => FirstBlock < Math.Min(site, Count);
 
-    /// <summary>Makes the sites that are added from now on means. Each must be given its quadrature nodes.</summary>
+    /// <summary>Makes the sites that are added from now on blocks. Each must be given its quadrature nodes.</summary>
     [MethodImpl(Hot)]
-    public void StartMeans(int nodesOfEach)
+    public void StartBlocks(int nodesOfEach)
     {
-        FirstMean = Count;
+        FirstBlock = Count;
         if (Nodes.Length != nodesOfEach)
         {
             Nodes = [.. Enumerable.Range(0, nodesOfEach).Select(_ => new Sites(terms: 0))];
         }
 
-        // A strip may hold both single points and means, so the single points have nodes too.
+        // A strip may hold both points and blocks, so the points have nodes too.
         foreach (var nodes in Nodes)
         {
             nodes.Count = 0;
@@ -110,7 +110,7 @@ internal sealed class Sites
         return copy;
     }
 
-    public void Clear() => (Count, FirstMean) = (0, int.MaxValue);
+    public void Clear() => (Count, FirstBlock) = (0, int.MaxValue);
 
     [MethodImpl(Hot)]
     public int NearestTo(Vector256<double> position)

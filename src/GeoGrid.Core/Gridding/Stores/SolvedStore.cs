@@ -36,7 +36,7 @@ internal sealed class SolvedStore : Surface
         TreeNode[] top = [.. nodes.Select(node => new TreeNode(node.Bounds, 0, (int)Math.Min(node.Means.Places, Clusters.MostCounted), node.FirstChild,
             node.Means.Places <= Clusters.MostHalved ? 0 : node.Children))];
         work.Verbose(Invariant($"Blending local solutions of {nodes[0].Means.Places:N0} points, on {Lanes.Width}-bit vectors."));
-        solver = new(model, new Clusters(top, new(means, footprints, model), model.Embedding, nodes[0].Means.Places, Open), nodes[0].Means.Places, null, work);
+        solver = new(model, new Clusters(top, new(means, footprints, model), model, nodes[0].Means.Places, Open), nodes[0].Means.Places, null, work);
     }
 
     private bool IsSpline => model.Covariance == Covariance.ThinPlate;

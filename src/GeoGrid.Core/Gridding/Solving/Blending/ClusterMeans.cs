@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace GeoGrid;
 
 /// <summary>The mean of the points under each node of a tree, and how much is lost by taking it for them.</summary>
@@ -55,11 +57,17 @@ internal sealed class ClusterMeans
     [MethodImpl(Inline)]
     public ref readonly Footprint FootprintOf(int node) => ref footprints[node];
 
-    /// <summary>Whether the error of a node's quadrature is at most a share of the noise of its mean. Its points then tell little more.</summary>
+    /// <summary>Whether what the sites of a system miss of a node's mean is at most a share of its noise. Its points then tell little more.</summary>
     [MethodImpl(Inline)]
-    public bool IsDrownedByNoise(int node, double share) => means.Noise[node] > 0 && threeFoldErrors[node] <= share * means.Noise[node];
+    public bool IsDrownedByNoise(int node, double share)
+    {
+        // The error of a pair leaves out the finer detail along a line, which is about this many times as much.
+        const double DetailOverPairError = 100;
+        double missed = footprints[node].IsThin ? DetailOverPairError * ErrorOfPair(node) : centerErrors[node];
+        return means.Noise[node] > 0 && missed <= share * means.Noise[node];
+    }
 
-    /// <summary>Adds a mean as if it were measured at its centre. That is cheap, and good enough behind many single points.</summary>
+    /// <summary>Adds a mean as if it were measured at its centre. What that misses counts as noise.</summary>
     [MethodImpl(Inline)]
     public void AddAsPoint(Sites system, int node)
     {
@@ -67,7 +75,7 @@ internal sealed class ClusterMeans
         system.Noise[system.Count - 1] += Math.Max(centerErrors[node], 0) / 2;
     }
 
-    /// <summary>Adds a mean with its quadrature nodes.</summary>
+    /// <summary>Adds the mean of a thin cluster as a block with two quadrature nodes.</summary>
     [MethodImpl(Inline)]
     public void AddAsBlock(Sites system, int node)
     {
@@ -120,7 +128,15 @@ internal sealed class ClusterMeans
             system.Nodes[i].Add(frame.Of(nodes[i].X, nodes[i].Y));
         }
 
-        system.Noise[system.Count - 1] += Lopsidedness * Math.Max(threeFoldErrors[node], 0);
+        system.Noise[system.Count - 1] += ErrorOfPair(node);
+    }
+
+    /// <summary>The variance of what two nodes miss of a thin cluster: that it is lopsided, and the curvature across it.</summary>
+    [MethodImpl(Inline)]
+    private double ErrorOfPair(int node)
+    {
+        double across = footprints[node].AcrossAxis / footprints[node].AlongAxis;
+        return Math.Max(Lopsidedness * threeFoldErrors[node] + across * across * centerErrors[node], 0);
     }
 
     /// <summary>
@@ -156,15 +172,12 @@ internal sealed class ClusterMeans
     private double[] Radii2(Stretch stretch)
     {
         double[] radii2 = Lanes.Allocate(means.Count);
-        Span<(double X, double Y)> nodes = stackalloc (double, double)[Footprint.NodeCount];
         for (int index = 0; index < means.Count; index++)
         {
-            footprints[index].ListNodes(nodes);
-            foreach (var (x, y) in nodes)
-            {
-                var offset = frame.Of(x, y) - means[index];
-                radii2[index] += Box.Length2(stretch.Of(offset[0], offset[1], offset[2])) / nodes.Length;
-            }
+            var (x, y, xx, xy, yy) = footprints[index];
+            var (east, north) = frame.AxesAt(x, y);
+            (east, north) = (stretch.Of(east[0], east[1], east[2]), stretch.Of(north[0], north[1], north[2]));
+            radii2[index] = Math.Max(xx * Box.Length2(east) + 2 * xy * Vector256.Dot(east, north) + yy * Box.Length2(north), 0);
         }
 
         return radii2;

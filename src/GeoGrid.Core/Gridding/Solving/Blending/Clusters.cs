@@ -26,13 +26,14 @@ internal sealed class Clusters
     /// Clusters are merged where that loses at most this share of their noise. It falls off quickly below a large layer, since
     /// a smaller one has room for its points.
     /// </summary>
-    private const double NegligibleShare = 0.005, LargeLayer = 40_000;
+    private const double NegligibleShare = 0.05, LargeLayer = 40_000;
 
     private readonly TreeNode[] nodes;
     private readonly Box[] boxes;
     private readonly ClusterMeans means;
     private readonly bool[] isMerged;
     private readonly long mostInMean;
+    private readonly bool isSpline;
 
     /// <summary>The sites that each node has at the finest detail. For the index of a store it is a lower bound.</summary>
     private readonly int[] siteCounts;
@@ -46,20 +47,22 @@ internal sealed class Clusters
     /// <param name="points">In the order of the tree.</param>
     /// <param name="layerCount">The places of the whole layer, of which the tree may hold a part.</param>
     public Clusters(PointTree tree, Sites points, RadialModel model, long layerCount)
-        : this(tree.Nodes, ClusterMeans.Of(tree, points, model), model.Embedding, layerCount, (tree, points), openLeaf: null)
+        : this(tree.Nodes, ClusterMeans.Of(tree, points, model), model, layerCount, (tree, points), openLeaf: null)
     {
     }
 
     /// <summary>The top of a tree on a plane, whose means are known.</summary>
-    public Clusters(TreeNode[] top, ClusterMeans means, Embedding embedding, long layerCount, Func<int, Clusters> openLeaf)
-        : this(top, means, embedding, layerCount, points: null, openLeaf)
+    public Clusters(TreeNode[] top, ClusterMeans means, RadialModel model, long layerCount, Func<int, Clusters> openLeaf)
+        : this(top, means, model, layerCount, points: null, openLeaf)
     {
     }
 
     [MethodImpl(Hot)]
-    private Clusters(TreeNode[] nodes, ClusterMeans means, Embedding embedding, long layerCount, (PointTree, Sites)? points, Func<int, Clusters>? openLeaf)
+    private Clusters(TreeNode[] nodes, ClusterMeans means, RadialModel model, long layerCount, (PointTree, Sites)? points, Func<int, Clusters>? openLeaf)
     {
         (this.nodes, this.means, this.points, this.openLeaf) = (nodes, means, points, openLeaf);
+        var embedding = model.Embedding;
+        isSpline = model.Covariance == Covariance.ThinPlate;
         mostInMean = Math.Min(layerCount / FewestSites, MostCounted - 1);
         (boxes, isMerged, siteCounts) = (new Box[nodes.Length], new bool[nodes.Length], new int[nodes.Length]);
 
@@ -101,15 +104,17 @@ internal sealed class Clusters
     [MethodImpl(Inline)]
     public void AddPoint(Sites system, int point) => system.Add(points!.Value.Sites, point);
 
-    /// <param name="keepsSlope">Whether a thin cluster, such as a piece of a survey line, may come as two halves.</param>
+    [MethodImpl(Inline)]
+    public bool IsThin(int node) => means.FootprintOf(node).IsThin;
+
+    [MethodImpl(Inline)]
+    public void AddMeanAsPoint(Sites system, int node) => means.AddAsPoint(system, node);
+
+    /// <param name="keepsSlope">Whether it may come as two halves.</param>
     [MethodImpl(Hot)]
-    public void AddMean(Sites system, int node, bool asPoint, bool keepsSlope)
+    public void AddThinMean(Sites system, int node, bool keepsSlope)
     {
-        if (asPoint)
-        {
-            means.AddAsPoint(system, node);
-        }
-        else if (!keepsSlope || nodes[node].Count is < FewestHalved or > MostHalved || !means.FootprintOf(node).IsThin)
+        if (!keepsSlope || nodes[node].Count is < FewestHalved or > MostHalved || !means.FootprintOf(node).HasWidth)
         {
             means.AddAsBlock(system, node);
         }
@@ -119,7 +124,7 @@ internal sealed class Clusters
         }
         else
         {
-            openLeaf!(node).AddMean(system, 0, asPoint, keepsSlope);
+            openLeaf!(node).AddThinMean(system, 0, keepsSlope);
         }
     }
 
@@ -252,10 +257,16 @@ internal sealed class Clusters
         }
         else
         {
-            // By the angle alone, too few points near the box would come singly. The power 1.25 was measured against whole solutions.
-            view.Closed.Enqueue((this, index), gap2 * Math.Sqrt(Math.Sqrt(gap2)) / Box.Length2(boxes[index].Sides));
+            view.Closed.Enqueue((this, index), Remoteness(gap2, view.Detail) / Box.Length2(boxes[index].Sides));
         }
     }
+
+    /// <summary>
+    /// By the angle alone, too few points near the box would come singly. A spline hangs more on the nearest points than kriging
+    /// does. The powers 2 and 1.25 were measured against whole solutions.
+    /// </summary>
+    [MethodImpl(Inline)]
+    private double Remoteness(double gap2, Detail detail) => gap2 * (isSpline && detail.Resolution == 0 ? gap2 : Math.Sqrt(Math.Sqrt(gap2)));
 
     [MethodImpl(Hot)]
     private void Open(int index, in Box box, LocalView view)

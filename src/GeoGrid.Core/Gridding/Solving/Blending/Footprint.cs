@@ -3,13 +3,21 @@ namespace GeoGrid;
 /// <summary>Where some points lie: their mean, and their second moments about it, in the layer's own coordinates.</summary>
 internal readonly record struct Footprint(double X, double Y, double XX = 0, double XY = 0, double YY = 0)
 {
-    public const int NodeCount = 4;
+    public const int NodeCount = 2;
 
     /// <summary>Of the long axis, in radians counter-clockwise from east.</summary>
     public double Direction => Math.Atan2(2 * XY, XX - YY) / 2;
 
-    /// <summary>Whether it is from about 4 to 500 times as long as wide. Points on an even straighter line show no slope across it.</summary>
-    public bool IsThin => (XX * YY - XY * XY) / ((XX + YY) * (XX + YY)) is > 4e-6 and < 0.05;
+    /// <summary>The second moments along the long axis and across it.</summary>
+    public double AlongAxis => (XX + YY) / 2 + Math.Sqrt((XX - YY) * (XX - YY) / 4 + XY * XY);
+
+    public double AcrossAxis => Math.Max(XX + YY - AlongAxis, 0);
+
+    /// <summary>Whether it is over about four times as long as wide, as a piece of a survey line is.</summary>
+    public bool IsThin => AcrossAxis < 0.055 * AlongAxis;
+
+    /// <summary>Whether it is at most 500 times as long as wide. Points on a straighter line show no slope across it.</summary>
+    public bool HasWidth => AcrossAxis > 4e-6 * AlongAxis;
 
     /// <summary>This with more points, which make up a share of the result.</summary>
     [MethodImpl(Inline)]
@@ -24,20 +32,13 @@ internal readonly record struct Footprint(double X, double Y, double XX = 0, dou
             YY * rest + (more.YY + dy * dy * rest) * share);
     }
 
-    /// <summary>
-    /// Four places with the same mean and second moments, so that the average of a smooth function over them is that over the
-    /// points. For a full rectangle they are the nodes of the 2 × 2 Gauss rule.
-    /// </summary>
+    /// <summary>Those of the two-point Gauss rule along the long axis. For points on a line, they have the same mean and spread.</summary>
     [MethodImpl(Inline)]
     public void ListNodes(Span<(double X, double Y)> nodes)
     {
-        // The symmetric root of the moments has no axes to choose, so rounding cannot turn the nodes.
-        double root = Math.Sqrt(Math.Max(XX * YY - XY * XY, 0));
-        double norm = Math.Sqrt(Math.Max(XX + YY + 2 * root, double.Epsilon));
-        double xx = (XX + root) / norm, xy = XY / norm, yy = (YY + root) / norm;
-        nodes[0] = (X + xx + xy, Y + xy + yy);
-        nodes[1] = (X - xx - xy, Y - xy - yy);
-        nodes[2] = (X + xx - xy, Y + xy - yy);
-        nodes[3] = (X - xx + xy, Y - xy + yy);
+        var (north, east) = Math.SinCos(Direction);
+        double reach = Math.Sqrt(AlongAxis);
+        nodes[0] = (X + reach * east, Y + reach * north);
+        nodes[1] = (X - reach * east, Y - reach * north);
     }
 }

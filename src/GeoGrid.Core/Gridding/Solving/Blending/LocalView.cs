@@ -13,6 +13,8 @@ internal readonly record struct Detail(double Resolution, bool Merges = true)
 /// <summary>What one local system sees of a layer. <see cref="Clusters.Look"/> fills it. One for each thread.</summary>
 internal sealed class LocalView
 {
+    private readonly List<(Clusters Owner, int Node, bool IsNear)> thin = [];
+
     public Detail Detail { get; private set; }
 
     public List<(Clusters Owner, int Point)> Singles { get; } = [];
@@ -40,7 +42,7 @@ internal sealed class LocalView
         Met.Clear();
     }
 
-    /// <summary>Replaces the sites with the single points, in their order, and then the means.</summary>
+    /// <summary>Replaces the sites with the single points, in their order, then the compact means, and last the thin ones.</summary>
     [MethodImpl(Hot)]
     public void CopyTo(Sites sites)
     {
@@ -50,20 +52,35 @@ internal sealed class LocalView
             owner.AddPoint(sites, point);
         }
 
-        bool asPoints = IsScreened;
-        if (!asPoints)
-        {
-            sites.StartMeans(Footprint.NodeCount);
-        }
-
+        bool isScreened = IsScreened;
+        thin.Clear();
         foreach (var (owner, node) in Merged)
         {
-            owner.AddMean(sites, node, asPoints, keepsSlope: true);
+            AddOrDefer(owner, node, isNear: true);
         }
 
         foreach (var ((owner, node), _) in Closed.UnorderedItems)
         {
-            owner.AddMean(sites, node, asPoints, keepsSlope: false);
+            AddOrDefer(owner, node, isNear: false);
+        }
+
+        if (thin.Count > 0)
+        {
+            sites.StartBlocks(Footprint.NodeCount);
+            thin.ForEach(mean => mean.Owner.AddThinMean(sites, mean.Node, keepsSlope: mean.IsNear));
+        }
+
+        [MethodImpl(Hot)]
+        void AddOrDefer(Clusters owner, int node, bool isNear)
+        {
+            if (!isScreened && owner.IsThin(node))
+            {
+                thin.Add((owner, node, isNear));
+            }
+            else
+            {
+                owner.AddMeanAsPoint(sites, node);
+            }
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Resolutions
     private const double OctavesBelowWidth = 2.7;
 
     /// <summary>The finest detail fades out between these binary logarithms of the width over the grain. Scattered points stay below both.</summary>
-    private const double FadeStart = 1.2, FadeEnd = 3.2;
+    private const double FadeStart = 1.4, FadeEnd = 3.4;
 
     private readonly double diagonal;
 

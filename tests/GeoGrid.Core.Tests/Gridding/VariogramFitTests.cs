@@ -88,6 +88,17 @@ public class VariogramFitTests
         Assert.True(rises[0] > 2, $"One map rises by only {rises[0]}.");
     }
 
+    /// <summary>No point's neighbours tell it from noise, and only the whole layer shows it.</summary>
+    [Fact]
+    [Trait("Kind", "Study")]
+    public void A_faint_slope_under_many_noisy_points_shows_too() => Assert.All(Enumerable.Range(1, 4), seed =>
+    {
+        var noise = Fields.Simulate(Fields.Matern(0.5, 1, nugget: 1), Fields.Places(Pattern.Uniform, 3000, seed), seed, waves: 0);
+        var layer = noise.With([.. noise.GetPoints().Select(point => point.Value + point.X / 100)]);
+        var grid = Interpolation.Grids(layer, new KrigingMethod(), new() { Extent = new(0, 0, 100, 100), Size = (2, 10) }, Work.Default)[0];
+        Assert.InRange(Enumerable.Range(0, 10).Average(row => grid[row, 1] - grid[row, 0]), 0.35, 0.65);
+    });
+
     [Fact]
     public void A_small_network_gets_neither_stripes_nor_a_flat_map_on_any_day()
     {

@@ -20,7 +20,7 @@ internal static class Lags
     public static Variogram AddedTo(Variogram variogram, Survey survey, Work work)
     {
         var sites = survey.SitesOf(survey.Sample(MostPoints));
-        TakeTrendOff(sites);
+        sites.TakeTrendOff();
         double width = survey.Diagonal * ShareOfDiagonal / Bins;
         return variogram with
         {
@@ -63,21 +63,6 @@ internal static class Lags
         }
 
         return bins;
-    }
-
-    /// <summary>Gram–Schmidt, in place.</summary>
-    private static void TakeTrendOff(Sites sites)
-    {
-        double[][] columns = [[.. Enumerable.Repeat(1.0, sites.X.Length)], .. sites.Terms, sites.Values];
-        double[] sizes = Array.ConvertAll(columns, column => Series.Dot(column, column, sites.Count));
-        for (int term = 0; term < columns.Length - 1; term++)
-        {
-            double size = Series.Dot(columns[term], columns[term], sites.Count);
-            for (int later = term + 1; later < columns.Length && size > 1e-24 * sizes[term]; later++)
-            {
-                Series.AddScaled(columns[later], columns[term], -Series.Dot(columns[later], columns[term], sites.Count) / size, sites.Count);
-            }
-        }
     }
 
     private readonly record struct Totals(double Distances, double Squares, long Pairs);

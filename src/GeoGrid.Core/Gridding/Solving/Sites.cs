@@ -99,6 +99,21 @@ internal sealed class Sites
         }
     }
 
+    /// <summary>Leaves in the values what the trend of least squares does not explain. Gram–Schmidt spoils the terms on the way.</summary>
+    public void TakeTrendOff()
+    {
+        double[][] columns = [[.. Enumerable.Repeat(1.0, X.Length)], .. Terms, Values];
+        double[] sizes = Array.ConvertAll(columns, column => Series.Dot(column, column, Count));
+        for (int term = 0; term < columns.Length - 1; term++)
+        {
+            double size = Series.Dot(columns[term], columns[term], Count);
+            for (int later = term + 1; later < columns.Length && size > 1e-24 * sizes[term]; later++)
+            {
+                Series.AddScaled(columns[later], columns[term], -Series.Dot(columns[later], columns[term], Count) / size, Count);
+            }
+        }
+    }
+
     public Sites Copy()
     {
         var copy = new Sites(Terms.Length, Count);

@@ -47,6 +47,33 @@ internal sealed class Likelihood
         return innovations;
     }
 
+    /// <summary>
+    /// Whether values differ between the parts of a layer by more than chance would make them. Vecchia's likelihood hardly sees that,
+    /// since it gives each target the mean of its own neighbours. So this tests whether that mean tells anything about the target.
+    /// </summary>
+    /// <param name="ofNugget">The innovations under a nugget alone.</param>
+    public bool HidesStructure(Innovations ofNugget)
+    {
+        const double SignificantScore = 3;
+        if (IsExact)
+        {
+            return false;
+        }
+
+        var residuals = sites.Copy();
+        residuals.TakeTrendOff();
+        double sum = 0, squares = 0;
+        for (int target = 0; target < Count; target++)
+        {
+            double own = residuals.Values[(target + 1) * VecchiaSample.RunLength - 1];
+            double product = own * (own - ofNugget.Errors[target]);
+            sum += product;
+            squares += product * product;
+        }
+
+        return sum > SignificantScore * Math.Sqrt(squares);
+    }
+
     /// <summary>A function for one thread. It takes the sill as 1, so that the scale of the innovations is the best sill.</summary>
     public Action<Variogram, Innovations> NewMeasure()
     {

@@ -80,12 +80,13 @@ internal sealed class VariogramFit
 
         var trials = search.Run(choice);
         double rank = search.RankOf(trials[0]);
-        if (!(rank < ofFlat.Deviance + FlatHandicap / layer.Count))
+        bool isShown = rank < ofFlat.Deviance || likelihood.HidesStructure(ofFlat);
+        if (!isShown && !(rank < ofFlat.Deviance + FlatHandicap / layer.Count))
         {
             return Flat("shows no sign that near points are more alike than far ones");
         }
 
-        ExplainForm(trials, isWeak: rank > ofFlat.Deviance);
+        ExplainForm(trials, isWeak: !isShown);
         var variogram = WithSill(Averaged(trials[0]));
         reasons.Add($"Points tell about each other out to {Brief(variogram.EffectiveRange)}.");
         return variogram;

@@ -46,7 +46,7 @@ internal sealed class BlendedSolver : RadialSolver
         }
 
         var gaps = Estimates.Empty(places, withErrors: true);
-        blend.Average("Finding gaps", all, root, IsTooFullAt(Detail.Finest), () => new GapMeter(clusters, model.Embedding, systemSize / 2), gaps);
+        blend.Average("Finding gaps", all, root, IsTooFullAt(Detail.Finest), () => new GapMeter(clusters, model.Embedding, systemSize), gaps);
         var resolutions = new Resolutions(gaps, clusters.Bounds.Diagonal, Math.Log2((double)systemSize / SmallestSystem));
 
         var estimates = Estimates.Empty(places, withVariances);

@@ -62,7 +62,7 @@ internal sealed class ClusterMeans
     public bool IsDrownedByNoise(int node, double share)
     {
         // The error of a pair leaves out the finer detail along a line, which is about this many times as much.
-        const double DetailOverPairError = 100;
+        const double DetailOverPairError = 25;
         double missed = footprints[node].IsThin ? DetailOverPairError * ErrorOfPair(node) : centerErrors[node];
         return means.Noise[node] > 0 && missed <= share * means.Noise[node];
     }

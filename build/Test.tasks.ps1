@@ -113,7 +113,7 @@ task Test Package, {
     assert (-not ($NoSkip -and $unexcused)) "Tests were skipped for want of: $($unexcused -join ', '). Install GDAL's programs and set GEOGRID_TEST_DATA."
 }
 
-# Synopsis: Run the long studies that Test leaves out: fits to simulated fields, blends beside exact solutions, and every EPSG system.
+# Synopsis: Run the long studies that Test leaves out: accuracy on public data, fits to simulated fields, blends beside exact solutions, and every EPSG system.
 task TestStudies {
     exec { dotnet build GeoGrid.sln --configuration Release --verbosity quiet }
     Assert-Ran (Invoke-Xunit GeoGrid.sln 'Kind=Study')

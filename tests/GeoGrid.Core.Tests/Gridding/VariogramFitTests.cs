@@ -111,6 +111,21 @@ public class VariogramFitTests
         });
     }
 
+    [Fact]
+    public void The_zeros_of_a_dry_day_do_not_pass_for_a_smooth_surface()
+    {
+        var stations = Fields.Places(Pattern.Uniform, 60, 3);
+        Assert.All(Enumerable.Range(1, 40), day =>
+        {
+            var field = Fields.Simulate(Fields.Matern(0.5, 40, nugget: 0.05), stations, day, waves: 100);
+            double dry = field.Values.Order().ElementAt(52);
+            var rain = field.With([.. field.Values.Select(value => Math.Max(value - dry, 0))]);
+            var grid = Interpolation.Grids(rain, new KrigingMethod(), new() { Size = (30, 30) }, Work.Default)[0];
+            Assert.InRange(grid.Minimum / rain.Maximum, -0.1, 1);
+            Assert.InRange(grid.Maximum / rain.Maximum, 0, 1.1);
+        });
+    }
+
     /// <summary>A short wave that crosses the lines looks from them like a structure that is far longer across them than along.</summary>
     [Fact]
     public void Lines_that_lie_farther_apart_than_the_range_give_no_axes()

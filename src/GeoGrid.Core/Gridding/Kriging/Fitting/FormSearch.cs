@@ -35,10 +35,14 @@ internal sealed class FormSearch(Survey survey, Likelihood likelihood, Work work
 
     private readonly double diagonal = survey.Diagonal;
 
+    /// <summary>How many times as strong as it is the evidence for a richer form seems. It is 1 for normal errors.</summary>
+    private double doubt = 1;
+
     /// <summary>The best first.</summary>
     public Trial[] Run(VariogramChoice choice)
     {
         var singles = choice.Model is { } model ? FitAll(Family.Of(model), FitSingle) : FitEveryFamily();
+        doubt = DoubtOf(singles[0]);
         var nested = choice.Model is null ? FitNested(singles) : [];
         Posterior[] isotropic = [.. singles.Concat(nested).OrderBy(RankOf)];
         bool mayHaveAxes = !choice.IsIsotropic && !survey.Embedding.Frame.IsWide;
@@ -52,17 +56,29 @@ internal sealed class FormSearch(Survey survey, Likelihood likelihood, Work work
         var structures = fit.Form.Structures;
         double handicap = structures.Sum(structure => structure.Family.Handicap) + (structures.Length > 1 ? NestingHandicap : 0);
         double forAxes = fit.Form.HasAxes ? GainOfAxesForEach * likelihood.Count : 0;
-        return fit.Evidence + handicap * Math.Max(1, likelihood.Count / AmpleCount) + forAxes;
+        return fit.Evidence + handicap * Math.Max(doubt, likelihood.Count / AmpleCount) + forAxes;
     }
 
     public double RankOf(Trial trial) => Math.Min(RankOf(trial.Isotropic), trial.WithAxes is { } turned ? RankOf(turned) : double.PositiveInfinity);
 
-    /// <summary>The smoothest families are tried only if a smooth one is about as good as the exponential.</summary>
+    /// <summary>
+    /// A few outlying values can feign axes: evidence about variances varies (kurtosis − 1) / 2 times as much as it should. And the
+    /// zeros of a dry day feign a smooth surface, so the points at the least value count as one.
+    /// </summary>
+    private double DoubtOf(Posterior plain)
+    {
+        var layer = survey.Layer;
+        double forOutliers = Math.Max((likelihood.Of(plain.Variogram).Kurtosis() - 1) / 2, 1);
+        int aboveLeast = layer.Count - layer.Values.AsSpan().Count(layer.Minimum);
+        return forOutliers * layer.Count / (aboveLeast + 1);
+    }
+
+    /// <summary>The exponential comes first. The smoothest families are tried only if a smooth one is about as good as the exponential.</summary>
     private Posterior[] FitEveryFamily()
     {
         const double AboutAsGood = 1;
-        var rough = FitAll([Family.Spherical, Family.Exponential, Family.Matern32], FitSingle);
-        bool mayBeSmooth = rough[2].Cost < rough[1].Cost + AboutAsGood;
+        var rough = FitAll([Family.Exponential, Family.Spherical, Family.Matern32], FitSingle);
+        bool mayBeSmooth = rough[2].Cost < rough[0].Cost + AboutAsGood;
         return mayBeSmooth ? [.. rough, .. FitAll([Family.Matern52, Family.Gaussian], FitSingle)] : rough;
     }
 
@@ -103,14 +119,10 @@ internal sealed class FormSearch(Survey survey, Likelihood likelihood, Work work
     private Posterior[] FitAxes(Posterior[] bestFirst)
     {
         var directions = new PairDirections(likelihood.Offsets());
-
-        // A few outlying values can feign axes. Evidence about variances is worth 2 / (kurtosis − 1) of what it seems.
-        const double NormalKurtosis = 3;
-        double trust = Math.Sqrt(2 / (Math.Max(likelihood.Of(bestFirst[0].Variogram).Kurtosis(), NormalKurtosis) - 1));
         StructureForm Turnable(StructureForm form, VariogramStructure fitted)
         {
             double telling = Math.Min(TellingShareOfRange * fitted.EffectiveRange, TellingShareOfDiagonal * diagonal);
-            return form == Slope ? form : form with { AxesSupport = trust * directions.SupportWithin(telling) };
+            return form == Slope ? form : form with { AxesSupport = directions.SupportWithin(telling) / Math.Sqrt(doubt) };
         }
 
         double worst = RankOf(bestFirst[0]) + Hopeless + HopelessForEach * likelihood.Count;

@@ -1,4 +1,5 @@
 """The peers of kriging, splines, natural neighbour and density. Each returns its seconds, its peak kilobytes and the difference."""
+import os
 from pathlib import Path
 
 import numpy as np
@@ -47,6 +48,7 @@ def gmt_surface(source, result, Size):
     """It solves another discretisation, so the values are checked against SciPy's spline, at a sample of the cells."""
     region = f"-R{WEST}/{WEST + SIDE}/{SOUTH}/{SOUTH + SIDE}"
     output = Path(result).with_name("peer.nc")
+    os.environ["GMT_TMPDIR"] = str(output.parent)  # Else it leaves its history in the current folder.
     seconds, peak = best_time(lambda: run_program("gmt", "surface", source, "-hi1", region, f"-I{SIDE / Size}", "-r", f"-G{output}", "--GMT_HISTORY=false"))
     table = np.loadtxt(source, delimiter=",", skiprows=1)
     rows, columns = np.random.default_rng(1).integers(Size, size=(2, 300))

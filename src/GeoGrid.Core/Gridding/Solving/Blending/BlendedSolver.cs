@@ -50,7 +50,7 @@ internal sealed class BlendedSolver : RadialSolver
         var resolutions = new Resolutions(gaps, clusters.Bounds.Diagonal, Math.Log2((double)systemSize / SmallestSystem));
 
         var estimates = Estimates.Empty(places, withVariances);
-        Solve(resolutions.Levels is [] ? all : all.Where(slot => resolutions.FinestShare(slot) > 0), Detail.Finest, estimates);
+        Solve(resolutions.HasManyFarOut ? all.Where(slot => resolutions.FinestShare(slot) > 0) : all, Detail.Finest, estimates);
         Estimates? coarse = null;
         foreach (int level in resolutions.Levels)
         {

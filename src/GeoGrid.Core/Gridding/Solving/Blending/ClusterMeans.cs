@@ -58,12 +58,13 @@ internal sealed class ClusterMeans
     public ref readonly Footprint FootprintOf(int node) => ref footprints[node];
 
     /// <summary>Whether what the sites of a system miss of a node's mean is at most a share of its noise. Its points then tell little more.</summary>
+    /// <param name="isPieceOfLine">Whether it is thin, and has too many points to be so by chance.</param>
     [MethodImpl(Inline)]
-    public bool IsDrownedByNoise(int node, double share)
+    public bool IsDrownedByNoise(int node, double share, bool isPieceOfLine)
     {
         // The error of a pair leaves out the finer detail along a line, which is about this many times as much.
         const double DetailOverPairError = 25;
-        double missed = footprints[node].IsThin ? DetailOverPairError * ErrorOfPair(node) : centerErrors[node];
+        double missed = isPieceOfLine ? DetailOverPairError * ErrorOfPair(node) : centerErrors[node];
         return means.Noise[node] > 0 && missed <= share * means.Noise[node];
     }
 

@@ -73,7 +73,8 @@ internal sealed class Clusters
         {
             var node = nodes[index];
             boxes[index] = embedding.Frame.IsOnGlobe ? BoxOfParts(node) : embedding.Frame.Around(node.Bounds);
-            isMerged[index] = mayMerge && node.Count > 1 && node.Count <= mostInMean && means.IsDrownedByNoise(index, negligible);
+            bool isPieceOfLine = node.Count >= FewestHalved && IsThin(index);
+            isMerged[index] = mayMerge && node.Count > 1 && node.Count <= mostInMean && means.IsDrownedByNoise(index, negligible, isPieceOfLine);
             siteCounts[index] = isMerged[index] ? 1 : CountOfParts(node);
         }
     }

@@ -1,4 +1,5 @@
 using ScottPlot;
+using ScottPlot.Plottables;
 using SkiaSharp;
 
 namespace GeoGrid.Plotting;
@@ -20,11 +21,14 @@ internal static class VariogramPicture
             using var plot = new Plot();
             var directions = DirectionsOf(variogram);
             double reach = variogram.Lags is [.., var last] ? last.Distance * 1.08 : variogram.EffectiveRange * 1.4;
-            double highest = directions.SelectMany(way => way.Lags.Select(lag => lag.Semivariance).Append(variogram.SemivarianceAt(reach, way.Angle))).Max();
+            var lagHeights = directions.SelectMany(way => way.Lags).Select(lag => lag.Semivariance);
+            var curveEnds = directions.Select(way => variogram.SemivarianceAt(reach, way.Angle));
+            double highest = lagHeights.Concat(curveEnds).Max();
             highest = highest > 0 ? highest * 1.12 : 1;
             foreach (var way in directions)
             {
-                AddCurve(plot, distance => variogram.SemivarianceAt(distance, way.Angle), reach, way.CurveLegend, way.CurveColor, text / 6, LinePattern.Solid);
+                var curve = AddCurve(plot, distance => variogram.SemivarianceAt(distance, way.Angle), reach, way.Curve);
+                curve.LineWidth = text / 6;
             }
 
             AddStructures(plot, variogram, directions[0].Angle, reach, text);
@@ -32,7 +36,9 @@ internal static class VariogramPicture
 
             string[] description = Describe(variogram);
             var up = RoundTicks.Between(0, highest, 8);
-            float left = up.Max(tick => font.MeasureText(tick.Label)) + 3.6f * text, middle = (left + width - 2 * text) / 2, lineHeight = 1.4f * text;
+            float left = up.Max(tick => font.MeasureText(tick.Label)) + 3.6f * text;
+            float middle = (left + width - 2 * text) / 2;
+            float lineHeight = 1.4f * text;
             plot.Layout.Fixed(new PixelPadding(left, 2 * text, 4.4f * text, 4.2f * text + description.Length * lineHeight));
             plot.Axes.SetLimits(0, reach, 0, highest);
             Style(plot.Axes.Bottom, RoundTicks.Between(0, reach, 8), text);
@@ -70,17 +76,21 @@ internal static class VariogramPicture
         const string AllDirections = "Lags in all directions, larger with more pairs";
         if (variogram.AxisAngle is not { } angle)
         {
-            return [new(0, "Model", Blue, variogram.Lags, AllDirections, Orange)];
+            return [new(Angle: 0, new("Model", Blue), variogram.Lags, new(AllDirections, Orange))];
         }
 
+        var along = new Mark(Invariant($"Model along {angle:F0}° from east"), Blue);
+        var across = new Mark("Model across it", Orange);
+        var dotsAcross = new Mark("Lags across it", Orange);
+
         // A sum of variograms, or one that was stored without them, has no lags along its axes.
-        var axes = variogram.AxisLags;
-        string along = Invariant($"Model along {angle:F0}° from east");
-        return
-        [
-            new(angle, along, Blue, axes?.Along ?? variogram.Lags, axes is null ? AllDirections : "Lags along it, larger with more pairs", axes is null ? Grey : Blue),
-            new(angle + 90, "Model across it", Orange, axes?.Across ?? [], "Lags across it", Orange),
-        ];
+        if (variogram.AxisLags is not { } axes)
+        {
+            return [new(angle, along, variogram.Lags, new(AllDirections, Grey)), new(angle + 90, across, [], dotsAcross)];
+        }
+
+        var dotsAlong = new Mark("Lags along it, larger with more pairs", Blue);
+        return [new(angle, along, axes.Along, dotsAlong), new(angle + 90, across, axes.Across, dotsAcross)];
     }
 
     private static void Style(IAxis axis, (double At, string Label)[] ticks, float text)
@@ -89,19 +99,27 @@ internal static class VariogramPicture
         (axis.TickLabelStyle.FontSize, axis.MajorTickStyle.Length) = (text, text / 3);
     }
 
-    private static void AddCurve(Plot plot, Func<double, double> semivariance, double reach, string legend, Color color, float width, LinePattern pattern)
+    private static Scatter AddCurve(Plot plot, Func<double, double> semivariance, double reach, Mark mark)
     {
         double[] distances = [.. Enumerable.Range(0, Steps + 1).Select(step => reach * Math.Max(step, 1e-6) / Steps)];
-        var curve = plot.Add.ScatterLine(distances, [.. distances.Select(semivariance)], color);
-        (curve.LineWidth, curve.LinePattern, curve.LegendText) = (width, pattern, legend);
+        var curve = plot.Add.ScatterLine(distances, [.. distances.Select(semivariance)], mark.Color);
+        curve.LegendText = mark.Legend;
+        return curve;
     }
 
     private static void AddStructures(Plot plot, Variogram variogram, double angle, double reach, float text)
     {
-        foreach (var (i, structure) in variogram.Structures.Count > 1 ? variogram.Structures.Index() : [])
+        if (variogram.Structures.Count == 1)
         {
-            var pattern = StructurePatterns[i % StructurePatterns.Length];
-            AddCurve(plot, distance => structure.SemivarianceAt(distance, angle), reach, $"Structure {i + 1} alone", Grey, text / 9, pattern);
+            return;
+        }
+
+        foreach (var (i, structure) in variogram.Structures.Index())
+        {
+            var mark = new Mark($"Structure {i + 1} alone", Grey);
+            var curve = AddCurve(plot, distance => structure.SemivarianceAt(distance, angle), reach, mark);
+            curve.LineWidth = text / 9;
+            curve.LinePattern = StructurePatterns[i % StructurePatterns.Length];
         }
     }
 
@@ -110,15 +128,20 @@ internal static class VariogramPicture
         long mostPairs = directions.SelectMany(way => way.Lags).Select(lag => lag.Pairs).DefaultIfEmpty().Max();
         foreach (var (i, way) in directions.Index())
         {
+            var shape = i == 0 ? MarkerShape.FilledCircle : MarkerShape.FilledSquare;
             var largest = way.Lags.DefaultIfEmpty().MaxBy(lag => lag.Pairs);
             foreach (var lag in way.Lags)
             {
                 float size = text * (0.35f + 0.65f * MathF.Sqrt((float)lag.Pairs / mostPairs));
-                var dot = plot.Add.Marker(lag.Distance, lag.Semivariance, i == 0 ? MarkerShape.FilledCircle : MarkerShape.FilledSquare, size, way.LagColor);
-                dot.LegendText = lag == largest ? way.LagLegend : "";
+                var dot = plot.Add.Marker(lag.Distance, lag.Semivariance, shape, size, way.Dots.Color);
+                dot.LegendText = lag == largest ? way.Dots.Legend : "";
             }
         }
     }
 
-    private sealed record Direction(double Angle, string CurveLegend, Color CurveColor, IReadOnlyList<VariogramLag> Lags, string LagLegend, Color LagColor);
+    /// <summary>The colour of a curve or of some dots, and what the legend calls them.</summary>
+    private sealed record Mark(string Legend, Color Color);
+
+    /// <summary>What is drawn for one direction.</summary>
+    private sealed record Direction(double Angle, Mark Curve, IReadOnlyList<VariogramLag> Lags, Mark Dots);
 }

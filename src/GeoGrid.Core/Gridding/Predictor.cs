@@ -13,7 +13,10 @@ public static class Predictor
 
     /// <summary>Predicts each point from all the others, once for each of the <paramref name="settings"/>.</summary>
     public static IReadOnlyList<InterpolationScore> CrossValidate(
-        PointLayer layer, IReadOnlyList<IdwOptions> settings, SearchOptions? search = null, Work? work = null) =>
-        CrossValidation.Compare(
-            layer, [.. settings.Select(idw => (InterpolationMethod.Idw, (Method)new IdwMethod(idw) { Search = search ?? new() }))], blocks: null, work ?? Work.Default);
+        PointLayer layer, IReadOnlyList<IdwOptions> settings, SearchOptions? search = null, Work? work = null)
+    {
+        Contender ContenderOf(IdwOptions idw) => new(InterpolationMethod.Idw, new IdwMethod(idw) { Search = search ?? new() });
+        Contender[] contenders = [.. settings.Select(ContenderOf)];
+        return CrossValidation.Compare(layer, contenders, blocks: null, work ?? Work.Default);
+    }
 }

@@ -12,17 +12,15 @@ public sealed partial class GetKrigingValueCommand : SearchCmdlet
     [Parameter]
     public SwitchParameter StandardError { get; set; } = true;
 
-    private Method Kriging => Limited(KrigingWith(Search) with { Variogram = Variogram, WithErrors = StandardError });
-
     private protected override void Begin()
     {
-        Interpolation.ValidateForPlaces(Kriging);
+        Interpolation.ValidateForPlaces(Kriging(StandardError));
         places = Places();
     }
 
     private protected override void Process(PointLayer layer)
     {
-        var (values, errors) = Interpolation.At(layer, places!, Kriging, Work);
+        var (values, errors) = Interpolation.At(layer, places!, Kriging(StandardError), Work);
         var rows = values.Select((value, i) => new KrigingValue(places!.Labels?[i], places.X[i], places.Y[i], value, errors?[i] ?? double.NaN));
         WriteObject(rows, enumerateCollection: true);
     }

@@ -54,18 +54,19 @@ public sealed partial class MeasureInterpolationCommand : SearchCmdlet
             $"-{given} applies only to {string.Join(", ", takers)}. Add that to -Method, or leave -{given} out.");
     }
 
-    private (InterpolationMethod Kind, Method Method)[] Methods(PointLayer? layer)
+    private Contender[] Methods(PointLayer? layer)
     {
         var search = SearchIn(layer);
+        double splineSmoothing = Kinds.Contains(InterpolationMethod.Idw) ? 0 : Smoothing;
         IEnumerable<Method> Of(InterpolationMethod kind) => kind switch
         {
             InterpolationMethod.Idw => Power.Select(power => new IdwMethod(IdwWith(power)) { Search = search }),
-            InterpolationMethod.Kriging => [Limited(KrigingWith(Search) with { Variogram = Variogram, WithErrors = true })],
-            InterpolationMethod.Spline => [Limited(new SplineMethod(Kinds.Contains(InterpolationMethod.Idw) ? 0 : Smoothing))],
+            InterpolationMethod.Kriging => [Kriging(withErrors: true)],
+            InterpolationMethod.Spline => [Limited(new SplineMethod(splineSmoothing))],
             InterpolationMethod.NaturalNeighbor => [new MeshMethod(MeshWeights.Sibson)],
             InterpolationMethod.Linear => [new MeshMethod(MeshWeights.Linear)],
             _ => [new MetricMethod(Metric.Nearest) { Search = search }],
         };
-        return [.. Kinds.SelectMany(kind => Of(kind).Select(method => (kind, method with { Logarithmic = Logarithmic })))];
+        return [.. Kinds.SelectMany(kind => Of(kind).Select(method => new Contender(kind, method with { Logarithmic = Logarithmic })))];
     }
 }

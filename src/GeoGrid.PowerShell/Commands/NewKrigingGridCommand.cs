@@ -10,5 +10,5 @@ public sealed partial class NewKrigingGridCommand : SearchGridCmdlet
     [Parameter]
     public SwitchParameter StandardError { get; set; }
 
-    private protected override Method MethodFor(PointLayer? layer) => Limited(KrigingWith(Search) with { Variogram = Variogram, WithErrors = StandardError });
+    private protected override Method MethodFor(PointLayer? layer) => Kriging(StandardError);
 }

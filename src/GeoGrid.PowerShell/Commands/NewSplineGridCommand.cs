@@ -11,5 +11,6 @@ public sealed partial class NewSplineGridCommand : GridCmdlet
     [InvariantNumber]
     public double Smoothing { get; set; }
 
-    private protected override Method MethodFor(PointLayer? layer) => Limited(new SplineMethod(Smoothing) { Logarithmic = Logarithmic });
+    private protected override Method MethodFor(PointLayer? layer) =>
+        Limited(new SplineMethod(Smoothing) { Logarithmic = Logarithmic });
 }

@@ -8,4 +8,10 @@ public partial class VariogramSet
     [ValidateNotNull]
     [Restored]
     public Variogram? Variogram { get; set; }
+
+    private RadialMethod Kriging(bool withErrors)
+    {
+        var kriging = KrigingWith(Search) with { Variogram = Variogram, WithErrors = withErrors };
+        return Limited(kriging);
+    }
 }

@@ -43,7 +43,7 @@ public class BlendingTests
         var layer = Fields.Simulate(truth, Fields.Places(pattern, 6000, 1), 1);
         var (model, tree, sites) = SystemOf(layer, truth);
         var places = new CellPlaces(new(new(30, 30, 70, 70), Cells, Cells, 0.25, 0.25), null);
-        var blend = new BlendedSolver(model, new(tree, sites, model, Huge), Huge, tree, Work.Default);
+        var blend = new BlendedSolver(model, new(tree, sites, model, Huge), tree, Work.Default);
         var whole = new WholeSolver(model, tree, sites, Work.Default);
         double[] exact = whole.At(places, withVariances: false).Values;
         double[] difference = [.. blend.At(places, withVariances: false).Values.Zip(exact, (a, b) => a - b)];

@@ -90,5 +90,5 @@ public class CrossValidationTests
         Expect.Error("TooFewPoints", () => Score(Survey, InterpolationMethod.Idw, Methods[InterpolationMethod.Idw], new(500, IsOnGlobe: false)), "-BlockSize 500", "smaller");
 
     private static InterpolationScore Score(PointLayer layer, InterpolationMethod kind, Method method, Squares? squares = null) =>
-        CrossValidation.Compare(layer, [(kind, method)], squares, Work.Default)[0];
+        CrossValidation.Compare(layer, [new(kind, method)], squares, Work.Default)[0];
 }

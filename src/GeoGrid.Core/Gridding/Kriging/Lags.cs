@@ -22,10 +22,11 @@ internal static class Lags
         var sites = survey.SitesOf(survey.Sample(MostPoints));
         sites.TakeTrendOff();
         double width = survey.Diagonal * ShareOfDiagonal / Bins;
+        VariogramLag[] Along(double? angle) => Of(sites, width, angle, work);
         return variogram with
         {
-            Lags = Of(sites, width, angle: null, work),
-            AxisLags = variogram.AxisAngle is { } angle ? new(angle, Of(sites, width, angle, work), Of(sites, width, angle + 90, work)) : null,
+            Lags = Along(angle: null),
+            AxisLags = variogram.AxisAngle is { } axis ? new(axis, Along(axis), Along(axis + 90)) : null,
         };
     }
 

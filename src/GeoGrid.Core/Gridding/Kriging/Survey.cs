@@ -8,6 +8,8 @@ internal sealed class Survey
     /// <summary>The positions in the source of the points that have a drift. Null if all do.</summary>
     private readonly int[]? kept;
 
+    private double? diagonal;
+
     public Survey(PointLayer source, KrigingMethod method, Work work)
     {
         SearchScope.CheckDistance(source, method.Search.Distance, work);
@@ -47,7 +49,7 @@ internal sealed class Survey
     public int TermCount => Embedding.NewSites().Terms.Length + 1;
 
     /// <summary>Of the points' bounds.</summary>
-    public double Diagonal => Embedding.Frame.IsOnGlobe ? Math.Min(SitesOf(Sample(20_000)).Bounds().Diagonal, 2 * Globe.Radius) : double.Hypot(Layer.Extent.Width, Layer.Extent.Height);
+    public double Diagonal => diagonal ??= MeasureDiagonal();
 
     /// <summary>At most so many of the points, in a shuffled order that is the same in every run.</summary>
     [MethodImpl(Hot)]
@@ -72,6 +74,18 @@ internal sealed class Survey
     {
         double[] errors = Points.ForEachPoint((place, others) => others == 0 ? ofPlaces.Errors![place] : Math.Sqrt(nugget + nugget / others));
         return new(InSourceOrder(Points.LeaveOneOut(ofPlaces.Values)), InSourceOrder(errors));
+    }
+
+    private double MeasureDiagonal()
+    {
+        const int SampledOnGlobe = 20_000;
+        if (!Embedding.Frame.IsOnGlobe)
+        {
+            return double.Hypot(Layer.Extent.Width, Layer.Extent.Height);
+        }
+
+        var bounds = SitesOf(Sample(SampledOnGlobe)).Bounds();
+        return Math.Min(bounds.Diagonal, 2 * Globe.Radius);
     }
 
     /// <summary>With NaN for the points that have no drift.</summary>

@@ -38,7 +38,8 @@ internal sealed class Contrasts<TLanes>(Sites sites)
             for (int first = 0; first < Sites.Count; first += Height)
             {
                 // A strip whose one column falls on these sites' pulls.
-                Fill(new(Pulls[anchor], first - point * Height), first, points, (point, point + 1), covariance);
+                var onPulls = new Strip(Pulls[anchor], first - point * Height);
+                Fill(onPulls, first, new(points, point, point + 1), covariance);
             }
         }
     }
@@ -58,8 +59,8 @@ internal sealed class Contrasts<TLanes>(Sites sites)
 
     /// <summary>Fills columns of a strip with the covariances of 24 of these sites with the points. It lowers each site's least squared distance.</summary>
     [MethodImpl(Inline)]
-    public void Fill(Strip strip, int firstSite, Sites points, (int From, int To) columns, Covariance covariance, double[]? nearest2 = null) =>
-        CovarianceStrips<TLanes>.Fill(strip, Sites, firstSite, points, columns, covariance, nearest2);
+    public void Fill(Strip strip, int firstSite, StripColumns columns, Covariance covariance, double[]? nearest2 = null) =>
+        CovarianceStrips<TLanes>.Fill(strip, new(Sites, firstSite), columns, covariance, nearest2);
 
     /// <summary>Turns the covariances in a strip into those of the contrasts.</summary>
     [MethodImpl(Hot)]

@@ -14,9 +14,14 @@ internal abstract class RadialSolver
     /// <param name="points">In the order of the tree.</param>
     public static RadialSolver For(RadialModel model, PointTree tree, Sites points, Work work)
     {
-        bool isWhole = points.Count <= MostSolvedTogether;
-        work.Verbose(Invariant($"{(isWhole ? "Solving together" : "Blending local solutions of")} {points.Count:N0} points, on {Lanes.Width}-bit vectors."));
-        return isWhole ? new WholeSolver(model, tree, points, work) : new BlendedSolver(model, new(tree, points, model, points.Count), points.Count, tree, work);
+        if (points.Count > MostSolvedTogether)
+        {
+            var clusters = new Clusters(tree, points, model, points.Count);
+            return new BlendedSolver(model, clusters, tree, work);
+        }
+
+        work.Verbose(Invariant($"Solving together {points.Count:N0} points, on {Lanes.Width}-bit vectors."));
+        return new WholeSolver(model, tree, points, work);
     }
 
     public abstract Estimates At(PlaceSet places, bool withVariances);

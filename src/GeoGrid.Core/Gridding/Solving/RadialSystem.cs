@@ -108,9 +108,9 @@ internal sealed class RadialSystem<TLanes>(Sites points) : RadialSystem(points)
         int first = strip * Height;
         for (int from = 0; from < first + Height; from += Strips.Chunk)
         {
-            var columns = (from, Math.Min(from + Strips.Chunk, first + Height));
-            Contrasts.Fill(Factors[strip], first, Points, columns, covariance);
-            Contrasts.TakeTrendOff(Factors[strip], first, Contrasts, columns, Anchors.Count);
+            int to = Math.Min(from + Strips.Chunk, first + Height);
+            Contrasts.Fill(Factors[strip], first, new(Points, from, to), covariance);
+            Contrasts.TakeTrendOff(Factors[strip], first, Contrasts, (from, to), Anchors.Count);
         }
 
         for (int row = first; row < Math.Min(first + Height, Points.Count); row++)

@@ -114,7 +114,7 @@ internal sealed class SystemReader<TLanes> : SystemReader
         {
             var strip = new Strip(items, keepsStrip ? room.Start : room.Start - from * Height);
             int to = Math.Min(from + Strips.Chunk, count), w = TLanes.Count;
-            contrasts.Fill(strip, first, system.Points, (from, to), model.Covariance, nearest2);
+            contrasts.Fill(strip, first, new(system.Points, from, to), model.Covariance, nearest2);
             for (int lane = 0; lane < Height; lane += 3 * w)
             {
                 TLanes sum0 = TLanes.Load(sums, lane), sum1 = TLanes.Load(sums, lane + w), sum2 = TLanes.Load(sums, lane + 2 * w);

@@ -29,17 +29,14 @@ internal sealed class SolvedStore : Surface
             [.. nodes.Select(node => isLogarithmic ? node.Means.Logarithm : node.Means.Value)], nodes.Length);
         for (int i = 0; i < nodes.Length; i++)
         {
-            means.Noise[i] = noise * (IsSpline ? nodes[i].Means.InverseCount : 1) / nodes[i].Means.Places;
+            means.Noise[i] = noise * (model.IsSpline ? nodes[i].Means.InverseCount : 1) / nodes[i].Means.Places;
         }
 
-        Footprint[] footprints = [.. nodes.Select(node => node.Means).Select(own => new Footprint(own.X, own.Y, own.XX, own.XY, own.YY))];
-        TreeNode[] top = [.. nodes.Select(node => new TreeNode(node.Bounds, 0, (int)Math.Min(node.Means.Places, Clusters.MostCounted), node.FirstChild,
-            node.Means.Places <= Clusters.MostHalved ? 0 : node.Children))];
-        work.Verbose(Invariant($"Blending local solutions of {nodes[0].Means.Places:N0} points, on {Lanes.Width}-bit vectors."));
-        solver = new(model, new Clusters(top, new(means, footprints, model), model, nodes[0].Means.Places, Open), nodes[0].Means.Places, null, work);
+        Footprint[] footprints = [.. nodes.Select(node => FootprintOf(node.Means))];
+        var clusterMeans = new ClusterMeans(means, footprints, model);
+        var clusters = new Clusters([.. nodes.Select(TopNodeOf)], clusterMeans, model, nodes[0].Means.Places, Open);
+        solver = new(model, clusters, tree: null, work);
     }
-
-    private bool IsSpline => model.Covariance == Covariance.ThinPlate;
 
     /// <summary>A smaller store is solved whole.</summary>
     public static bool Serves(PointLayer layer) => layer.Store!.Nodes[0].Means.Places > RadialSolver.MostSolvedTogether;
@@ -52,6 +49,16 @@ internal sealed class SolvedStore : Surface
     }
 
     public override Estimates LeaveOneOut() => throw new NotSupportedException("Points are left out in memory.");
+
+    private static Footprint FootprintOf(PlaceMeans means) => new(means.X, means.Y, means.XX, means.XY, means.YY);
+
+    /// <summary>A node that may come as two halves is made a leaf, since halving it needs its points.</summary>
+    private static TreeNode TopNodeOf(StoreNode node)
+    {
+        int count = (int)Math.Min(node.Means.Places, Clusters.MostCounted);
+        int children = count <= Clusters.MostHalved ? 0 : node.Children;
+        return new(node.Bounds, Start: 0, count, node.FirstChild, children);
+    }
 
     private Clusters Open(int node)
     {
@@ -78,7 +85,7 @@ internal sealed class SolvedStore : Surface
         var sites = model.Embedding.SitesOf(tree.X, tree.Y, tree.Values, tree.Count);
         for (int i = 0; i < sites.Count; i++)
         {
-            sites.Noise[i] = noise / (IsSpline ? points.CountAt(tree.Ids[i]) : 1);
+            sites.Noise[i] = noise / (model.IsSpline ? points.CountAt(tree.Ids[i]) : 1);
         }
 
         return new(tree, sites, model, store.Nodes[0].Means.Places);

@@ -14,12 +14,15 @@ public enum InterpolationMethod
     All,
 }
 
+/// <summary>A method to be scored, and the name that its score goes by.</summary>
+internal readonly record struct Contender(InterpolationMethod Kind, Method Method);
+
 /// <summary>Scores methods by how well each point is predicted from the others.</summary>
 internal static class CrossValidation
 {
     /// <summary>One score for each method, all on the same points. Of several kinds, one that cannot work on the layer is left out with a warning.</summary>
     /// <param name="blocks">Null to leave out one point at a time.</param>
-    public static InterpolationScore[] Compare(PointLayer layer, IReadOnlyList<(InterpolationMethod Kind, Method Method)> methods, Squares? blocks, Work work)
+    public static InterpolationScore[] Compare(PointLayer layer, IReadOnlyList<Contender> methods, Squares? blocks, Work work)
     {
         if (methods.Count == 0)
         {

@@ -48,7 +48,7 @@ internal sealed class FisherScoring(Likelihood likelihood, Work work)
     }
 
     /// <summary>It leaves the innovations in <see cref="here"/>.</summary>
-    public double CostAt(VariogramForm form, double[] scores)
+    private double CostAt(VariogramForm form, double[] scores)
     {
         work.ThrowIfCancelled();
         measure(form.At(scores), here);

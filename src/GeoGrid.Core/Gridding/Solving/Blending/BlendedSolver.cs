@@ -24,10 +24,13 @@ internal sealed class BlendedSolver : RadialSolver
     private readonly int systemSize, mostInPane;
 
     /// <param name="tree">That of the clusters. Null for a store, whose points cannot be left out.</param>
-    public BlendedSolver(RadialModel model, Clusters clusters, long count, PointTree? tree, Work work)
+    public BlendedSolver(RadialModel model, Clusters clusters, PointTree? tree, Work work)
     {
         (this.model, this.clusters, this.tree, this.work) = (model, clusters, tree, work);
         root = Pane.Around(clusters.Bounds, model.Embedding.Frame.IsOnGlobe, Overlap);
+
+        long count = clusters.LayerCount;
+        work.Verbose(Invariant($"Blending local solutions of {count:N0} points, on {Lanes.Width}-bit vectors."));
 
         // The systems shrink gradually as layers grow, so that accuracy does not drop where blending starts.
         systemSize = (int)Math.Max(SmallestSystem, LargestSystem * Math.Pow((double)MostSolvedTogether / count, 1.25));
@@ -40,17 +43,20 @@ internal sealed class BlendedSolver : RadialSolver
         var all = new PlaceTree(places, model.Embedding.Frame, root.Core);
         void Solve(PlaceTree some, Detail detail, Estimates results)
         {
-            var top = detail == Detail.Finest ? root : root with { Overlap = OverlapInGaps };
+            var (step, overlap) = detail == Detail.Finest ? ("Blending", Overlap) : ("Filling gaps", OverlapInGaps);
             PaneSolver NewSolver() => new(model, clusters, systemSize, detail, work) { WithVariances = withVariances };
-            blend.Average(detail == Detail.Finest ? "Blending" : "Filling gaps", some, top, IsTooFullAt(detail), NewSolver, results);
+            blend.Average(step, some, root with { Overlap = overlap }, IsTooFullAt(detail), NewSolver, results);
         }
 
         var gaps = Estimates.Empty(places, withErrors: true);
-        blend.Average("Finding gaps", all, root, IsTooFullAt(Detail.Finest), () => new GapMeter(clusters, model.Embedding, systemSize), gaps);
-        var resolutions = new Resolutions(gaps, clusters.Bounds.Diagonal, Math.Log2((double)systemSize / SmallestSystem));
+        GapMeter NewMeter() => new(clusters, model.Embedding, systemSize);
+        blend.Average("Finding gaps", all, root, IsTooFullAt(Detail.Finest), NewMeter, gaps);
+        double extraOctaves = Math.Log2((double)systemSize / SmallestSystem);
+        var resolutions = new Resolutions(gaps, clusters.Bounds.Diagonal, extraOctaves);
 
         var estimates = Estimates.Empty(places, withVariances);
-        Solve(resolutions.HasManyFarOut ? all.Where(slot => resolutions.FinestShare(slot) > 0) : all, Detail.Finest, estimates);
+        var amongPoints = resolutions.Levels is [] ? all : all.Where(slot => resolutions.FinestShare(slot) > 0);
+        Solve(amongPoints, Detail.Finest, estimates);
         Estimates? coarse = null;
         foreach (int level in resolutions.Levels)
         {

@@ -62,7 +62,7 @@ internal sealed class Clusters
     {
         (this.nodes, this.means, this.points, this.openLeaf) = (nodes, means, points, openLeaf);
         var embedding = model.Embedding;
-        isSpline = model.Covariance == Covariance.ThinPlate;
+        (isSpline, LayerCount) = (model.IsSpline, layerCount);
         mostInMean = Math.Min(layerCount / FewestSites, MostCounted - 1);
         (boxes, isMerged, siteCounts) = (new Box[nodes.Length], new bool[nodes.Length], new int[nodes.Length]);
 
@@ -74,12 +74,16 @@ internal sealed class Clusters
             var node = nodes[index];
             boxes[index] = embedding.Frame.IsOnGlobe ? BoxOfParts(node) : embedding.Frame.Around(node.Bounds);
             bool isPieceOfLine = node.Count >= FewestHalved && IsThin(index);
-            isMerged[index] = mayMerge && node.Count > 1 && node.Count <= mostInMean && means.IsDrownedByNoise(index, negligible, isPieceOfLine);
+            bool fitsInMean = node.Count > 1 && node.Count <= mostInMean;
+            isMerged[index] = mayMerge && fitsInMean && means.IsDrownedByNoise(index, negligible, isPieceOfLine);
             siteCounts[index] = isMerged[index] ? 1 : CountOfParts(node);
         }
     }
 
     public Box Bounds => boxes[0];
+
+    /// <summary>The places of the whole layer.</summary>
+    public long LayerCount { get; }
 
     /// <summary>Whether a box holds over so many sites. No block is read if the index can tell.</summary>
     [MethodImpl(Hot)]
@@ -244,7 +248,7 @@ internal sealed class Clusters
     {
         if (nodes[index].Count >= FewestCoarsened)
         {
-            view.Met.Add((boxes[index], nodes[index].Count, isMerged[index]));
+            view.Met?.Add((boxes[index], nodes[index].Count, isMerged[index]));
         }
 
         double gap2 = box.Gap2(boxes[index]);

@@ -17,7 +17,7 @@ internal sealed class GapMeter(Clusters clusters, Embedding embedding, int viewS
     /// <summary>The grain is looked for within this many diagonals of the pane.</summary>
     private const double GrainReach = 2;
 
-    private readonly LocalView view = new();
+    private readonly LocalView view = new() { Met = [] };
 
     /// <summary>The centres of the clusters, with their squared sizes as values.</summary>
     private readonly Sites centers = new(terms: 0);
@@ -33,7 +33,7 @@ internal sealed class GapMeter(Clusters clusters, Embedding embedding, int viewS
         diagonal = support.Diagonal;
         double grain2 = diagonal * diagonal, reach2 = GrainReach * GrainReach * diagonal * diagonal;
         centers.Clear();
-        foreach (var (box, count, isMerged) in view.Met)
+        foreach (var (box, count, isMerged) in view.Met!)
         {
             double size2 = Math.Max(Box.Length2(box.Sides), LeastLength2 * diagonal * diagonal);
             int center = centers.Add(box.Center);

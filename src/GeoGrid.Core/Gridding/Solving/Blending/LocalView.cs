@@ -25,8 +25,8 @@ internal sealed class LocalView
     /// <summary>The clusters that there was no room to open, the one that looks largest first.</summary>
     public PriorityQueue<(Clusters Owner, int Node), double> Closed { get; } = new();
 
-    /// <summary>Every cluster that was met on the way, opened or not, which a coarser view could take as a mean.</summary>
-    public List<(Box Box, int Count, bool IsMerged)> Met { get; } = [];
+    /// <summary>Every cluster that was met on the way, opened or not, which a coarser view could take as a mean. Null unless wanted.</summary>
+    public List<(Box Box, int Count, bool IsMerged)>? Met { get; init; }
 
     public int Count => Singles.Count + Merged.Count + Closed.Count;
 
@@ -39,7 +39,7 @@ internal sealed class LocalView
         Singles.Clear();
         Merged.Clear();
         Closed.Clear();
-        Met.Clear();
+        Met?.Clear();
     }
 
     /// <summary>Replaces the sites with the single points, in their order, then the compact means, and last the thin ones.</summary>

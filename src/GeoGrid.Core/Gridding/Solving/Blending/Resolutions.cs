@@ -28,30 +28,24 @@ internal sealed class Resolutions
     {
         (levels, coarseShares, this.diagonal) = (gaps.Values, gaps.Errors!, diagonal);
         double top = Math.Log2(diagonal), least = double.PositiveInfinity, greatest = double.NegativeInfinity;
-        int farOut = 0;
         for (int slot = 0; slot < levels.Length; slot++)
         {
             double width = levels[slot] - extraOctaves, grain = coarseShares[slot];
             double fade = Math.Clamp((width - grain - FadeStart) / (FadeEnd - FadeStart), 0, 1);
             coarseShares[slot] = fade * fade * (3 - 2 * fade);
             levels[slot] = Math.Max(top - width + OctavesBelowWidth, 0) / OctavesInLevel;
-            farOut += fade == 1 ? 1 : 0;
             if (fade > 0)
             {
                 (least, greatest) = (Math.Min(least, levels[slot]), Math.Max(greatest, levels[slot]));
             }
         }
 
-        HasManyFarOut = farOut > levels.Length / 20;
         int first = (int)Math.Round(least) - 1, last = (int)Math.Round(greatest) + 1;
         Levels = least <= greatest ? [.. Enumerable.Range(first, last - first + 1)] : [];
     }
 
     /// <summary>Those that may have a share of some place, the coarsest first.</summary>
     public int[] Levels { get; }
-
-    /// <summary>Whether so many places have no share of the finest detail that it pays to pick them out.</summary>
-    public bool HasManyFarOut { get; }
 
     public Detail DetailOf(int level) => new(diagonal * Math.Pow(2, -level * OctavesInLevel));
 
